@@ -1,0 +1,89 @@
+import type { SourceLocation } from "../errors.ts";
+import type { ProjectSource } from "../project/source.ts";
+
+export interface ArchiveReference {
+  group: string;
+  artifact: string;
+  /** As written: a Maven or an npm range. */
+  range: string;
+}
+
+export interface Manifest {
+  group: string;
+  artifact: string;
+  version: string;
+  description?: string;
+  dependencies: ArchiveReference[];
+  extensions: ArchiveReference[];
+  /** Globs, by kind, for the names of Rugs that run but are not listed. */
+  excludes: Partial<Record<RugKind, string[]>>;
+}
+
+export type RugKind = "editor" | "generator" | "command-handler" | "event-handler" | "response-handler";
+
+export interface ParameterInfo {
+  name: string;
+  /** A `@name` or a Java regular expression. */
+  pattern: string;
+  /** False when it has a default. */
+  required: boolean;
+  default?: string;
+  description?: string;
+  displayName?: string;
+  validInput?: string;
+  displayable: boolean;
+  minLength?: number;
+  maxLength?: number;
+}
+
+export interface RugInfo {
+  kind: RugKind;
+  name: string;
+  description: string;
+  tags: string[];
+  parameters: ParameterInfo[];
+  /** False when the manifest's `excludes` hides it. */
+  listed: boolean;
+  location: SourceLocation;
+}
+
+/** Scripts ready for the sandbox. */
+export interface Bundle {
+  code: string;
+  sourceMap: string;
+}
+
+/** An archive that has been read, bundled and checked. */
+export interface Archive {
+  manifest: Manifest;
+  /** The archive's files, less those that `.atomist/ignore` lists. */
+  source: ProjectSource;
+  bundle: Bundle;
+  rugs: RugInfo[];
+  dependencies: Archive[];
+  /** Differs whenever a file of the archive or of a dependency does. */
+  digest(): Promise<string>;
+}
+
+/** The name and version that npm imports of an archive ask for, as its own files state them. */
+export interface PackageRequest {
+  /** The packages that its scripts import. */
+  names: string[];
+  /** The text of `.atomist/package.json` and of its lockfile, where they exist. */
+  packageJson?: string;
+  lockfile?: string;
+}
+
+/** Brings npm packages with all that they depend on, as files under `node_modules/`, by path. */
+export type PackageFetcher = (request: PackageRequest) => Promise<ReadonlyMap<string, Uint8Array>>;
+
+/** What an archive needs from outside the engine, which has no network. */
+export interface ArchiveResolvers {
+  fetchPackages?: PackageFetcher;
+  /** Undefined when there is no such archive. */
+  findArchive?(reference: ArchiveReference): Promise<Archive | undefined>;
+}
+
+export function archiveName({ group, artifact }: Pick<Manifest, "group" | "artifact">): string {
+  return `${group}:${artifact}`;
+}

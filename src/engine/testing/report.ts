@@ -1,0 +1,44 @@
+import type { SourceLocation } from "../errors.ts";
+
+export type TestStatus = "passed" | "failed" | "undefined" | "skipped";
+
+export interface StepResult {
+  keyword: string;
+  text: string;
+  status: TestStatus;
+  /** In the feature file. */
+  location: SourceLocation;
+  /** Why it failed. */
+  message?: string;
+  /** For a failed step, the definition that ran. */
+  definition?: { location: SourceLocation; code: string };
+  /** For an undefined step, a definition to paste. */
+  snippet?: string;
+}
+
+export interface ScenarioResult {
+  feature: string;
+  name: string;
+  status: TestStatus;
+  location: SourceLocation;
+  tags: string[];
+  steps: StepResult[];
+  /** The Rugs that the scenario ran. */
+  rugs: string[];
+  log: string[];
+}
+
+export interface TestReport {
+  scenarios: ScenarioResult[];
+}
+
+export interface TestFilter {
+  /** Parts of feature names, feature file names or scenario names; a scenario needs to match one. */
+  names?: string[];
+  /** A tag expression, such as `@smoke and not @slow`. */
+  tags?: string;
+}
+
+export function isPassing({ scenarios }: TestReport): boolean {
+  return scenarios.every(({ status }) => status === "passed" || status === "skipped");
+}

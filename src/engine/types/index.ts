@@ -1,0 +1,18 @@
+import type { FileSyntax, NodeType } from "./node-type.ts";
+
+/** Every built-in type. A new one is its folder and a line here. */
+export const NODE_TYPES: readonly NodeType[] = [
+  // Files and folders
+  // Markup and builds
+  // Data
+  // Java
+  // Other languages
+];
+
+export function findNodeType(name: string): NodeType | undefined {
+  return NODE_TYPES.find((type) => type.names.includes(name));
+}
+
+export function syntaxFor(path: string): FileSyntax | undefined {
+  return NODE_TYPES.find((type) => type.syntax?.handles(path))?.syntax;
+}

@@ -1,0 +1,17 @@
+import type { ProjectFiles } from "../project/project-files.ts";
+
+/** What a `Project` needs from the run that it is part of. */
+export interface RunContext {
+  /** The files of the archive whose Rug is running now. */
+  archiveFiles(): ProjectFiles;
+  editWith(project: ProjectFiles, editor: string, parameters: Record<string, unknown>): void;
+  /** Ends the running Rug as not applicable. */
+  decline(reason: string): never;
+  /** Ends the running Rug as failed. */
+  fail(reason: string): never;
+  /** Adds a line to what the pull request says was done. */
+  describeChange(text: string): void;
+  log(text: string): void;
+  /** Another repository at a branch or commit, if the caller of the engine allows it. */
+  openRepository(owner: string, name: string, ref?: string): ProjectFiles;
+}
