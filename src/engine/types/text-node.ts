@@ -1,6 +1,7 @@
 import type { FormatInfo, PointFormatInfo } from "../../sdk/rug/tree/PathExpression.ts";
 import type { SourceLocation } from "../errors.ts";
 import { indentAt, indentUnit } from "../project/indentation.ts";
+import type { ProjectFile } from "../project/project-file.ts";
 import type { Span } from "../project/span.ts";
 import { member } from "./members.ts";
 import { RugNode } from "./rug-node.ts";
@@ -16,7 +17,7 @@ export abstract class TextNode extends RugNode {
 
   @member()
   get formatInfo(): FormatInfo {
-    return { start: this.#pointAt(this.span.start), end: this.#pointAt(this.span.end) };
+    return formatInfoOf(this.span);
   }
 
   @member("text")
@@ -34,15 +35,21 @@ export abstract class TextNode extends RugNode {
 
   /** Archives walk syntax trees as `node.childName`. */
   override dynamicMember(name: string): RugNode | RugNode[] | undefined {
-    const named = this.related(name);
-    return named.length > 1 ? named : named[0];
+    return oneOrMany(this.related(name));
   }
+}
 
-  #pointAt(offset: number): PointFormatInfo {
-    const { file } = this.span;
-    const { line, column } = file.locate(offset);
-    const indent = file.parsed(indentUnit);
-    const indentDepth = Math.floor(indentAt(file.text, offset).length / indent.length);
-    return { offset, lineNumberFrom1: line, columnNumberFrom1: column, indent, indentDepth };
-  }
+export function oneOrMany(nodes: RugNode[]): RugNode | RugNode[] | undefined {
+  return nodes.length > 1 ? nodes : nodes[0];
+}
+
+export function formatInfoOf({ file, start, end }: Span): FormatInfo {
+  return { start: pointAt(file, start), end: pointAt(file, end) };
+}
+
+function pointAt(file: ProjectFile, offset: number): PointFormatInfo {
+  const { line, column } = file.locate(offset);
+  const indent = file.parsed(indentUnit);
+  const indentDepth = Math.floor(indentAt(file.text, offset).length / indent.length);
+  return { offset, lineNumberFrom1: line, columnNumberFrom1: column, indent, indentDepth };
 }

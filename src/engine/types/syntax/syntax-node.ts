@@ -1,0 +1,49 @@
+import { Span } from "../../project/span.ts";
+import { member } from "../members.ts";
+import type { RugNode } from "../rug-node.ts";
+import { TextNode } from "../text-node.ts";
+import type { Shape } from "./shape.ts";
+import type { SyntaxTree } from "./syntax-tree.ts";
+
+/** A node of a programming language's syntax tree. */
+export class SyntaxNode extends TextNode {
+  readonly tags: readonly string[];
+  readonly field: string | undefined;
+  readonly #tree: SyntaxTree;
+
+  constructor(
+    tree: SyntaxTree,
+    { name, type, field, start, end }: Shape,
+    readonly index: number,
+    parent: RugNode,
+  ) {
+    super(new Span(tree.file, start, end, tree.version), parent);
+    this.tags = name === type ? [name] : [name, type];
+    this.field = field;
+    this.#tree = tree;
+  }
+
+  @member()
+  nodeType(): string[] {
+    return this.nodeTags();
+  }
+
+  override children(): RugNode[] {
+    return syntaxChildren(this.#tree, this);
+  }
+
+  override related(edge: string): RugNode[] {
+    return relatedSyntax(this, edge);
+  }
+}
+
+export function syntaxChildren(tree: SyntaxTree, parent: RugNode): RugNode[] {
+  return tree.childrenOf(parent, (shape, index) => new SyntaxNode(tree, shape, index, parent));
+}
+
+/** The children that have this name, under either naming, or this role. */
+export function relatedSyntax(parent: RugNode, edge: string): RugNode[] {
+  return (parent.children() as SyntaxNode[]).filter(
+    ({ tags, field }) => tags.includes(edge) || field === edge,
+  );
+}
