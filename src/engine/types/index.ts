@@ -1,8 +1,16 @@
+import { directoryType } from "./directory/index.ts";
+import { fileNodeType } from "./file/index.ts";
+import { lineType } from "./line/index.ts";
 import type { FileSyntax, NodeType } from "./node-type.ts";
+import { projectType } from "./project/index.ts";
 
 /** Every built-in type. A new one is its folder and a line here. */
 export const NODE_TYPES: readonly NodeType[] = [
   // Files and folders
+  projectType,
+  directoryType,
+  fileNodeType,
+  lineType,
   // Markup and builds
   // Data
   // Java

@@ -13,6 +13,8 @@ export interface NodeType {
   names: readonly [string, ...string[]];
   /** Its nodes in or below `from`, which become their parent. */
   resolve(from: RugNode, hint: ResolveHint): RugNode[];
+  /** Its nodes for `//Name()` from a project or directory, if those are more than `resolve` gives. */
+  resolveAtAnyDepth?(from: RugNode, hint: ResolveHint): RugNode[];
   /** Lets the test report check that a changed file still parses. */
   syntax?: FileSyntax;
 }

@@ -1,7 +1,10 @@
 import type { ProjectFiles } from "../project/project-files.ts";
+import type { PathExpressionEngine } from "../query/path-expression-engine.ts";
 
 /** What a `Project` needs from the run that it is part of. */
 export interface RunContext {
+  /** A `new PathExpressionEngine()`. It knows every type, so `Project`, which types build on, cannot import it. */
+  readonly pathExpressionEngine: PathExpressionEngine;
   /** The files of the archive whose Rug is running now. */
   archiveFiles(): ProjectFiles;
   editWith(project: ProjectFiles, editor: string, parameters: Record<string, unknown>): void;

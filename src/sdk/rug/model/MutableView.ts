@@ -1,0 +1,3 @@
+export interface MutableView {
+  value(): string;
+}

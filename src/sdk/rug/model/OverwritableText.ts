@@ -1,0 +1,4 @@
+import type { TextTreeNode } from "../tree/PathExpression";
+import type { ViewSupport } from "./ViewSupport";
+
+export interface OverwritableText extends TextTreeNode, ViewSupport {}
