@@ -1,0 +1,34 @@
+import type { File } from "../model/File";
+import type { PathExpressionEngine, TextTreeNode } from "../tree/PathExpression";
+import { findAncestorWithTag } from "../tree/TreeHelper";
+import { AstHelper } from "./AstHelper";
+
+/** The members that a decorating engine adds to a syntax node. Extend it to add more. */
+export class TextTreeNodeOps<Node extends TextTreeNode> {
+  protected astHelper: AstHelper;
+
+  constructor(
+    protected node: Node,
+    public pexe: PathExpressionEngine,
+  ) {
+    this.astHelper = new AstHelper(pexe);
+  }
+
+  delete(): void {
+    this.node.update("");
+  }
+
+  append(text: string): void {
+    this.node.update(this.node.value() + text);
+  }
+
+  prepend(text: string): void {
+    this.node.update(text + this.node.value());
+  }
+
+  containingFile(): File {
+    return findAncestorWithTag<File>(this.node, "File");
+  }
+}
+
+export type RichTextTreeNode = TextTreeNode & TextTreeNodeOps<TextTreeNode>;
