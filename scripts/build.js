@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmod, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -47,6 +48,40 @@ async function packSdk() {
   await writeFile("dist/sdk.json", JSON.stringify(modules));
 }
 
+/** See `src/registry/built-in.ts`. */
+async function packArchives() {
+  await build({
+    entryPoints: ["src/engine/project/folder.ts"],
+    outfile: "dist/folder.js",
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+  });
+  const { folderSource } = await import("../dist/folder.js");
+  await rm("dist/folder.js");
+  const archives = {};
+  for (const folder of await readdir("rugs-registry", { withFileTypes: true })) {
+    if (!folder.isDirectory()) continue;
+    const source = await folderSource(join("rugs-registry", folder.name));
+    const contents = await source.read(source.entries.map(({ path }) => path));
+    archives[folder.name] = source.entries.map((entry, i) => ({
+      ...entry,
+      base64: contents[i].toString("base64"),
+    }));
+  }
+  await writeFile("dist/archives.json", JSON.stringify(archives));
+}
+
+/** Tells a cache that another build of ours made what it holds. */
+async function writeBuildId() {
+  const hash = createHash("sha256");
+  for (const name of (await readdir("dist")).sort()) {
+    if (name.endsWith(".js") || name === "sdk.json") hash.update(await readFile(join("dist", name)));
+  }
+  await writeFile("dist/build-id", hash.digest("hex"));
+}
+
 function emitSdkTypings() {
   const tsc = ["node_modules/typescript/bin/tsc", "-p", "src/sdk", "--noCheck"];
   if (spawnSync(process.execPath, tsc, { stdio: "inherit" }).status !== 0) process.exit(1);
@@ -54,5 +89,6 @@ function emitSdkTypings() {
 
 await rm("dist", { recursive: true, force: true });
 await Promise.all([buildHost(), buildGuest()]);
-await packSdk();
+await Promise.all([packSdk(), packArchives()]);
+await writeBuildId();
 emitSdkTypings();

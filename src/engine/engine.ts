@@ -1,9 +1,18 @@
 import type { Archive, ArchiveResolvers } from "./archive/archive.ts";
-import type { SourceLocation } from "./errors.ts";
-import type { Limits } from "./limits.ts";
+import { BuildCache } from "./archive/build-cache.ts";
+import { loadArchive } from "./archive/load-archive.ts";
+import { LimitError } from "./errors.ts";
+import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import type { QueryMatch } from "./operations/query.ts";
 import type { RunResult } from "./operations/result.ts";
+import type { RunInput } from "./operations/run-rug.ts";
+import type { TaskInput, TaskName, TaskOutput } from "./operations/tasks.ts";
 import type { ProjectSource } from "./project/source.ts";
+import { type RepositoryOpener, SharedSources } from "./sandbox/shared-sources.ts";
+import { WorkerPool } from "./sandbox/worker-pool.ts";
 import type { TestFilter, TestReport } from "./testing/report.ts";
+
+export type { QueryMatch, RepositoryOpener };
 
 export interface EngineOptions {
   limits?: Limits;
@@ -13,13 +22,12 @@ export interface EngineOptions {
   cacheDirectory?: string;
 }
 
-/** Opens another repository for a Rug or a test step. Without one, they are told that they cannot. */
-export type RepositoryOpener = (owner: string, name: string, ref?: string) => Promise<ProjectSource>;
-
 export interface RunRequest {
   archive: Archive;
   name: string;
   parameters: Record<string, string>;
+  /** For values that a program passes. In those that a person types, an unknown name is a mistake. */
+  ignoreUnknownParameters?: boolean;
   /** Also run the checks for the test report. */
   check?: boolean;
   openRepository?: RepositoryOpener;
@@ -39,21 +47,75 @@ export interface TestRequest {
   openRepository?: RepositoryOpener;
 }
 
-export interface QueryMatch {
-  name: string;
-  tags: string[];
-  value: string;
-  location?: SourceLocation;
-}
-
 /** Runs Rugs, each in a fresh sandbox on a worker thread. */
-export declare class Engine {
-  constructor(options?: EngineOptions);
+export class Engine {
+  readonly limits: Limits;
+  readonly #pool: WorkerPool;
+  readonly #cache: BuildCache;
+
+  constructor({ limits = DEFAULT_LIMITS, workers = 1, cacheDirectory }: EngineOptions = {}) {
+    this.limits = limits;
+    this.#pool = new WorkerPool(limits, workers);
+    this.#cache = new BuildCache(cacheDirectory);
+    this.#pool.warmUp();
+  }
+
   /** Reads the archive in a project's `.atomist`. A broken one is refused with a `RugError`. */
-  load(source: ProjectSource, resolvers?: ArchiveResolvers): Promise<Archive>;
-  edit(request: EditRequest): Promise<RunResult>;
-  generate(request: GenerateRequest): Promise<RunResult>;
-  test(request: TestRequest): Promise<TestReport>;
-  query(project: ProjectSource, expression: string): Promise<QueryMatch[]>;
-  close(): Promise<void>;
+  load(source: ProjectSource, resolvers: ArchiveResolvers = {}): Promise<Archive> {
+    return loadArchive(source, resolvers, {
+      limits: this.limits,
+      cache: this.#cache,
+      describe: (archive) => this.#run("describe", (shared) => ({ archive: shared.shareArchive(archive) })),
+    });
+  }
+
+  edit(request: EditRequest): Promise<RunResult> {
+    return this.#runRug("edit", request, (input, shared) => ({
+      ...input,
+      project: shared.share(request.project),
+    }));
+  }
+
+  generate(request: GenerateRequest): Promise<RunResult> {
+    return this.#runRug("generate", request, (input) => ({ ...input, projectName: request.projectName }));
+  }
+
+  declare test: (request: TestRequest) => Promise<TestReport>;
+
+  query(project: ProjectSource, expression: string): Promise<QueryMatch[]> {
+    return this.#run("query", (shared) => ({ project: shared.share(project), expression }));
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+
+  async #runRug<Name extends "edit" | "generate">(
+    task: Name,
+    { archive, name, parameters, ignoreUnknownParameters, check, openRepository }: RunRequest,
+    complete: (input: RunInput, shared: SharedSources) => TaskInput<Name>,
+  ): Promise<RunResult> {
+    const input = (shared: SharedSources): TaskInput<Name> =>
+      complete(
+        { archive: shared.shareArchive(archive), name, parameters, ignoreUnknownParameters, check },
+        shared,
+      );
+    try {
+      return await this.#run(task, input, openRepository);
+    } catch (error) {
+      // The worker had to be ended, so it could not report this itself.
+      if (!(error instanceof LimitError)) throw error;
+      return { outcome: "failed", reason: error.reason, changes: [], parameters, notes: [], log: [] };
+    }
+  }
+
+  #run<Name extends TaskName>(
+    task: Name,
+    input: (shared: SharedSources) => TaskInput<Name>,
+    openRepository?: RepositoryOpener,
+  ): Promise<TaskOutput<Name>> {
+    const shared = new SharedSources(openRepository);
+    const output = this.#pool.run(task, input(shared), (service, args) => shared.answer(service, args));
+    return output as Promise<TaskOutput<Name>>;
+  }
 }

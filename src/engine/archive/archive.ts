@@ -61,6 +61,8 @@ export interface Archive {
   bundle: Bundle;
   rugs: RugInfo[];
   dependencies: Archive[];
+  /** The Rugs and their test steps together, so that both see the same modules. */
+  testBundle(): Promise<Bundle>;
   /** Differs whenever a file of the archive or of a dependency does. */
   digest(): Promise<string>;
 }

@@ -1,1 +1,21 @@
-export {};
+// The entry point of a worker thread.
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { TASKS, type TaskName } from "../operations/tasks.ts";
+import { prepareParsers, releaseTrees } from "../types/syntax/runtime.ts";
+import { sendable, type TaskMessage } from "./messages.ts";
+import { ParentLink } from "./parent-link.ts";
+
+const port = parentPort as MessagePort;
+const parent = new ParentLink(port, workerData);
+
+await prepareParsers();
+
+port.on("message", async ({ task, input }: TaskMessage) => {
+  try {
+    parent.send({ kind: "finished", value: await TASKS[task as TaskName](input as never, parent) });
+  } catch (error) {
+    parent.send({ kind: "finished", error: sendable(error) });
+  } finally {
+    releaseTrees();
+  }
+});

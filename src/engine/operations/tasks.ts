@@ -1,0 +1,16 @@
+import { describeTask } from "./describe.ts";
+import { editTask } from "./edit.ts";
+import { generateTask } from "./generate.ts";
+import { queryTask } from "./query.ts";
+
+/** All that runs on a worker thread. A task takes plain data and a `ParentLink`, and returns plain data. */
+export const TASKS = {
+  describe: describeTask,
+  edit: editTask,
+  generate: generateTask,
+  query: queryTask,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,0 +1,64 @@
+import type { Archive, Bundle, Manifest } from "../archive/archive.ts";
+import { RugError } from "../errors.ts";
+import type { FileEntry, ProjectSource } from "../project/source.ts";
+import { type Settled, sendable } from "./messages.ts";
+
+/** Opens another repository for a Rug or a test step. Without one, they are told that they cannot. */
+export type RepositoryOpener = (owner: string, name: string, ref?: string) => Promise<ProjectSource>;
+
+/** A project as a worker knows it: the list of its files, and an id by which to ask for their contents. */
+export interface SharedSource {
+  id: number;
+  name: string;
+  entries: readonly FileEntry[];
+}
+
+export interface SharedArchive {
+  manifest: Manifest;
+  bundle: Bundle;
+  source: SharedSource;
+  dependencies: SharedArchive[];
+}
+
+/** A view into a larger buffer would take all of that buffer to the other thread. */
+export function standalone(bytes: Uint8Array): Uint8Array {
+  return bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+}
+
+/** The projects that one task may read. They stay with the parent, which answers the worker's reads. */
+export class SharedSources {
+  readonly #sources: ProjectSource[] = [];
+
+  constructor(private readonly openRepository?: RepositoryOpener) {}
+
+  share(source: ProjectSource): SharedSource {
+    return { id: this.#sources.push(source) - 1, name: source.name, entries: source.entries };
+  }
+
+  shareArchive(archive: Pick<Archive, "manifest" | "bundle" | "source" | "dependencies">): SharedArchive {
+    return {
+      manifest: archive.manifest,
+      bundle: archive.bundle,
+      source: this.share(archive.source),
+      dependencies: archive.dependencies.map((dependency) => this.shareArchive(dependency)),
+    };
+  }
+
+  /** A failed read is not the Rug's fault, nor for it to catch: it abandons the task. */
+  async answer(service: string, args: unknown[]): Promise<Settled> {
+    if (service === "open") return this.#open(...(args as Parameters<RepositoryOpener>));
+    const [id, paths] = args as [number, string[]];
+    return { value: (await (this.#sources[id] as ProjectSource).read(paths)).map(standalone) };
+  }
+
+  async #open(owner: string, name: string, ref?: string): Promise<Settled> {
+    try {
+      if (!this.openRepository)
+        throw new RugError(`This run may not open another repository (${owner}/${name}).`);
+      return { value: this.share(await this.openRepository(owner, name, ref)) };
+    } catch (error) {
+      if (error instanceof RugError) return { error: sendable(error) };
+      throw error;
+    }
+  }
+}
