@@ -1,0 +1,11 @@
+import type { Migration } from "kysely";
+import * as jobs from "./001-jobs.ts";
+import * as runs from "./002-runs.ts";
+import * as testReports from "./003-test-reports.ts";
+
+/** Run in the order of their names. One that has been released is never edited: add another. */
+export const MIGRATIONS: Record<string, Migration> = {
+  "001-jobs": jobs,
+  "002-runs": runs,
+  "003-test-reports": testReports,
+};

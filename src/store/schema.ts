@@ -1,0 +1,50 @@
+import type { Generated, Kysely } from "kysely";
+
+// Times are ISO 8601 text and documents are JSON text, which SQLite and PostgreSQL treat alike.
+
+interface JobsTable {
+  key: string;
+  kind: string;
+  payload: string;
+  serial_key: string | null;
+  /** The order of arrival. */
+  position: number;
+  state: "waiting" | "running" | "done" | "parked";
+  attempts: Generated<number>;
+  last_error: string | null;
+  due_at: string;
+  created_at: string;
+}
+
+interface RunsTable {
+  id: string;
+  key: string;
+  repository_id: number;
+  repository_name: string;
+  requester: string;
+  request: string;
+  outcome: string | null;
+  log: string | null;
+  report: string | null;
+  link: string | null;
+  started_at: string;
+  finished_at: string | null;
+}
+
+interface TestReportsTable {
+  digest: string;
+  report: string;
+  created_at: string;
+}
+
+export interface Tables {
+  jobs: JobsTable;
+  runs: RunsTable;
+  test_reports: TestReportsTable;
+}
+
+export type Database = Kysely<Tables>;
+
+export function timestamp(milliseconds: number): string {
+  return new Date(milliseconds).toISOString();
+}
