@@ -1,8 +1,10 @@
 import { directoryType } from "./directory/index.ts";
 import { fileNodeType } from "./file/index.ts";
+import { JAVA_TYPES } from "./java/index.ts";
 import { lineType } from "./line/index.ts";
 import type { FileSyntax, NodeType } from "./node-type.ts";
 import { projectType } from "./project/index.ts";
+import { springBootProjectType } from "./spring/index.ts";
 
 /** Every built-in type. A new one is its folder and a line here. */
 export const NODE_TYPES: readonly NodeType[] = [
@@ -14,6 +16,8 @@ export const NODE_TYPES: readonly NodeType[] = [
   // Markup and builds
   // Data
   // Java
+  ...JAVA_TYPES,
+  springBootProjectType,
   // Other languages
 ];
 

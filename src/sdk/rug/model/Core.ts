@@ -19,5 +19,18 @@ export type { ViewSupport } from "./ViewSupport";
 // Data
 
 // Java
+export type { BodyDeclarationView } from "./BodyDeclarationView";
+export type { JavaClass } from "./JavaClass";
+export type { JavaClassOrInterface } from "./JavaClassOrInterface";
+export type { JavaConstructor } from "./JavaConstructor";
+export type { JavaField } from "./JavaField";
+export type { JavaFile } from "./JavaFile";
+export type { JavaMethod } from "./JavaMethod";
+export type { JavaParameter } from "./JavaParameter";
+export type { JavaProject } from "./JavaProject";
+export type { JavaSource } from "./JavaSource";
+export type { JavaType } from "./JavaType";
+export type { SpringBootProject } from "./SpringBootProject";
+export type { TypeDeclarationView } from "./TypeDeclarationView";
 
 // Other languages

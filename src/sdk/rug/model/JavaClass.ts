@@ -1,0 +1,1 @@
+export type { JavaType as JavaClass } from "./JavaType";

@@ -1,0 +1,1 @@
+export type { JavaType as JavaClassOrInterface } from "./JavaType";
