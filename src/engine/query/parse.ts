@@ -1,11 +1,7 @@
 import { pointAt, RugError } from "../errors.ts";
+import { isGrammarError } from "../grammar-error.ts";
 import { parse } from "./path-expression.peggy";
 import type { Path } from "./syntax.ts";
-
-interface GrammarError {
-  message: string;
-  location: { start: { offset: number } };
-}
 
 export function parsePath(expression: string): Path {
   try {
@@ -18,8 +14,4 @@ export function parsePath(expression: string): Path {
       cause: error,
     });
   }
-}
-
-function isGrammarError(error: unknown): error is GrammarError {
-  return typeof error === "object" && error !== null && "location" in error && "expected" in error;
 }

@@ -48,7 +48,7 @@ Deeper = "" {
   }
 
 Chain
-  = "not" Space !"(" _ operand:Condition { return { kind: "not", operand }; }
+  = "not" &Space _ !"(" operand:Condition { return { kind: "not", operand }; }
   / left:Term rest:(_ @("and" / "or") !NameCharacter _ @Condition)? {
       return rest ? { kind: rest[0], left, right: rest[1] } : left;
     }
@@ -97,6 +97,7 @@ Name "a name" = $NameCharacter+
 
 NameCharacter = [a-zA-Z0-9._$#\u00c0-\u1fff\u3001-\ufdff-]
 
-Space "white space" = [ \t\r\n]
+Space = [ \t\r\n]
 
-_ "white space" = Space*
+// The lookahead keeps white space out of the list of what was expected.
+_ = (&Space .)*

@@ -2,6 +2,7 @@ import { RugError, type SourceLocation } from "../errors.ts";
 import { isUnder, normalizePath } from "../project/paths.ts";
 import type { ProjectFile } from "../project/project-file.ts";
 import { member } from "./members.ts";
+import { treeOf } from "./project/container-node.ts";
 import { RugNode } from "./rug-node.ts";
 
 /** A node that stands for one whole file: `File`, `Pom`, `Json`. It parses nothing until it is asked to. */
@@ -72,6 +73,11 @@ export abstract class FileBackedNode extends RugNode {
 
   override nodeName(): string {
     return this.file.name;
+  }
+
+  /** The `File`, even when a query came straight from the project. */
+  override parent(): RugNode | null {
+    return treeOf(this)?.file(this.file) ?? super.parent();
   }
 
   override value(): string {

@@ -2,6 +2,8 @@ import { RugError } from "../../errors.ts";
 import { joinPath } from "../../project/paths.ts";
 import type { ProjectFile } from "../../project/project-file.ts";
 import { javaRegex } from "../../regex/java-regex.ts";
+import { TemplateMerger } from "../../templates/merge.ts";
+import type { Values } from "../../templates/template.ts";
 import { assertSearchable, replaceLiteral, replaceMatches } from "../file/text-search.ts";
 import { member } from "../members.ts";
 import { copyDirectory, copyMatching, copyOrFail } from "./copies.ts";
@@ -149,6 +151,20 @@ export class ProjectNode extends ProjectView {
     copyMatching(this.runContext.archiveFiles(), this.projectFiles, (path) => !path.startsWith(".atomist"));
   }
 
+  @member("text", "text", "data?")
+  merge(template: string, path: string, values?: unknown): void {
+    this.#templates(values).mergeOne(template, path);
+  }
+
+  @member("text", "text", "data?")
+  mergeTemplates(directory: string, outputDirectory: string, values?: unknown): void {
+    this.#templates(values).mergeDirectory(directory, outputDirectory);
+  }
+
+  #templates(values: unknown): TemplateMerger {
+    return new TemplateMerger(this.runContext.archiveFiles(), this.projectFiles, namedValues(values));
+  }
+
   #loadedFiles(): ProjectFile[] {
     const files = this.filesBelow().filter((file) => file.isRegular);
     this.projectFiles.preload(files);
@@ -156,7 +172,7 @@ export class ProjectNode extends ProjectView {
   }
 }
 
-function namedValues(values: unknown = {}): Record<string, unknown> {
+function namedValues(values: unknown = {}): Values {
   if (typeof values === "object" && !Array.isArray(values)) return { ...values };
   throw new RugError('Pass the values as an object, such as { name: "shop" }.');
 }
