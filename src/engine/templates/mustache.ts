@@ -12,7 +12,7 @@ import {
   type Values,
 } from "./template.ts";
 
-const mustache = lazyModule<typeof import("mustache")>("mustache");
+const mustache = lazyModule<typeof import("mustache").default>("mustache");
 
 interface Frame {
   template: Template;
