@@ -16,10 +16,13 @@ export type { ViewSupport } from "./ViewSupport";
 
 // Markup and builds
 
-// Data
-
 // Java
 export type { BodyDeclarationView } from "./BodyDeclarationView";
+// Other languages
+export type { CSharpFile } from "./CSharpFile";
+// Data
+export type { DockerFile, DockerStage } from "./DockerFile";
+export type { GoFile } from "./GoFile";
 export type { JavaClass } from "./JavaClass";
 export type { JavaClassOrInterface } from "./JavaClassOrInterface";
 export type { JavaConstructor } from "./JavaConstructor";
@@ -28,9 +31,17 @@ export type { JavaFile } from "./JavaFile";
 export type { JavaMethod } from "./JavaMethod";
 export type { JavaParameter } from "./JavaParameter";
 export type { JavaProject } from "./JavaProject";
+export type { JavaScriptFile } from "./JavaScriptFile";
 export type { JavaSource } from "./JavaSource";
 export type { JavaType } from "./JavaType";
+export type { Json } from "./Json";
+export type { KeyedData, KeyPath } from "./KeyedData";
+export type { KotlinFile } from "./KotlinFile";
+export type { Pair } from "./Pair";
+export type { PythonFile } from "./PythonFile";
+export type { ScalaFile } from "./ScalaFile";
 export type { SpringBootProject } from "./SpringBootProject";
 export type { TypeDeclarationView } from "./TypeDeclarationView";
-
-// Other languages
+export type { TypeScriptFile } from "./TypeScriptFile";
+export type { YamlFile } from "./YamlFile";
+export type { Yml } from "./Yml";

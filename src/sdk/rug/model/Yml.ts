@@ -1,0 +1,1 @@
+export type { YamlFile as Yml } from "./YamlFile";
