@@ -1,0 +1,1 @@
+export { Catch, CatchException } from "./Expressions";
