@@ -15,6 +15,7 @@ export function sdkModules(): ReadonlyMap<string, string> {
 export function sdkPathFor(specifier: string): string | undefined {
   const [, name, module = "index"] = SDK_IMPORT.exec(specifier) ?? [];
   if (!name || module.split("/").includes("..")) return undefined;
+  if (name === "cortex") return module.startsWith("stub") ? "cortex/stub/Types" : "cortex/Types";
   return `${name}/${module.replace(/\.[jt]s$/, "")}`;
 }
 

@@ -2,6 +2,8 @@ import { declareRug, extendList, rugDecorator } from "../../internal/metadata";
 import type { Project } from "../model/Project";
 import type { BaseParameter } from "./RugOperation";
 
+export * from "../../internal/handler-decorators";
+
 /** Marks a class with an `edit` method. Given one argument, that is the description. */
 export function Editor(name: string, description?: string): (target: object) => void {
   return rugDecorator("editor", name, description);
