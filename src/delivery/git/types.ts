@@ -1,0 +1,78 @@
+import type { ChangeSet } from "../../engine/project/change-set.ts";
+import type { ProjectSource } from "../../engine/project/source.ts";
+
+export interface RemoteOptions {
+  /** The repository's `clone_url`. */
+  url: string;
+  /** Asked before each request, so that it can renew a token that expires during a job. */
+  token?: () => Promise<string | undefined> | string | undefined;
+  /** Remotes with the same key share what was fetched. An id outlives a rename; the default is the URL. */
+  cacheKey?: string;
+}
+
+/** `ref` is any of the other three, for when a user typed it. "HEAD" is the default branch. */
+export type Revision = { branch: string } | { tag: string } | { commit: string } | { ref: string };
+
+export interface Identity {
+  name: string;
+  email: string;
+}
+
+export interface Signature extends Identity {
+  date: Date;
+}
+
+export interface CommitInfo {
+  id: string;
+  treeId: string;
+  parents: string[];
+  author: Signature;
+  committer: Signature;
+  message: string;
+}
+
+export interface Snapshot extends CommitInfo {
+  source: ProjectSource;
+}
+
+export interface CommitRequest {
+  /** A snapshot from the same remote. Without one, the commit is a root commit. */
+  base?: Snapshot;
+  changes: ChangeSet;
+  message: string;
+  author: Identity;
+  /** The author, by default. */
+  committer?: Identity;
+  /** Now, by default. */
+  date?: Date;
+}
+
+export interface GitObject {
+  type: "commit" | "tree" | "blob" | "tag";
+  content: Buffer;
+}
+
+/** A commit that is so far only in memory, with the objects that its base lacks. */
+export interface NewCommit extends CommitInfo {
+  objects: readonly GitObject[];
+}
+
+export interface Lease {
+  branch: string;
+  /** Where the caller saw the branch, or undefined when it must not exist yet. */
+  expected: string | undefined;
+}
+
+/** One repository, as one token may see it: `new GitClient({ limits }).open(options)`, from `client.ts`. */
+export interface GitRemote {
+  /** Commit ids by branch name, for the names that start with `prefix`. */
+  branchTips(prefix?: string): Promise<Map<string, string>>;
+  branchTip(branch: string): Promise<string | undefined>;
+  snapshot(revision: Revision): Promise<Snapshot>;
+  /** Fetches neither trees nor files. */
+  readCommit(id: string): Promise<CommitInfo>;
+  commit(request: CommitRequest): Promise<NewCommit>;
+  /** Moves the branch to the commit, fast-forward or not, if the lease holds. */
+  push(commit: NewCommit, lease: Lease): Promise<void>;
+  deleteBranch(lease: Lease & { expected: string }): Promise<void>;
+}
