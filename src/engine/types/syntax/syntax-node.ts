@@ -9,10 +9,10 @@ import type { SyntaxTree } from "./syntax-tree.ts";
 export class SyntaxNode extends TextNode {
   readonly tags: readonly string[];
   readonly field: string | undefined;
-  readonly #tree: SyntaxTree;
 
   constructor(
-    tree: SyntaxTree,
+    // esbuild turns a decorated class's `#` fields into WeakMaps, which double the time of a large query.
+    private readonly tree: SyntaxTree,
     { name, type, field, start, end }: Shape,
     readonly index: number,
     parent: RugNode,
@@ -20,7 +20,6 @@ export class SyntaxNode extends TextNode {
     super(new Span(tree.file, start, end, tree.version), parent);
     this.tags = name === type ? [name] : [name, type];
     this.field = field;
-    this.#tree = tree;
   }
 
   @member()
@@ -29,7 +28,7 @@ export class SyntaxNode extends TextNode {
   }
 
   override children(): RugNode[] {
-    return syntaxChildren(this.#tree, this);
+    return syntaxChildren(this.tree, this);
   }
 
   override related(edge: string): RugNode[] {

@@ -2,8 +2,8 @@ import type { ProjectFile } from "../../project/project-file.ts";
 import type { RugNode } from "../rug-node.ts";
 import type { Shape } from "./shape.ts";
 
-/** A tree is some fifty times the size of its text, so only the latest are kept; the others parse again. */
-const KEPT_CHARACTERS = 1_000_000;
+/** A tree is hundreds of times the size of its text, so only the latest are kept; the others parse again. */
+const KEPT_CHARACTERS = 100_000;
 
 const kept = new Set<SyntaxTree>();
 let keptCharacters = 0;

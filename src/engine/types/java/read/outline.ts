@@ -101,8 +101,8 @@ function modifiersIn(list: Node, text: string): Modifier[] {
     .filter(({ type }) => !type.endsWith("comment"))
     .map((node) => {
       const name = node.childForFieldName("name");
-      const range = { start: node.startIndex, end: node.endIndex };
-      return { ...range, isAnnotation: name !== null, name: withoutSpacing(textOf(name ?? node, text)) };
+      const { startIndex: start, endIndex: end } = node;
+      return { start, end, isAnnotation: name !== null, name: withoutSpacing(textOf(name ?? node, text)) };
     });
 }
 
