@@ -1,4 +1,4 @@
-import { LimitError } from "../errors.ts";
+import { GuestError } from "../sandbox/guest-error.ts";
 import { isGuestObject } from "../types/call-member.ts";
 import type { GuestObject } from "../types/members.ts";
 import { RugNode } from "../types/rug-node.ts";
@@ -70,7 +70,7 @@ function unlessUnset(read: () => unknown): unknown {
   try {
     return read();
   } catch (error) {
-    if (error instanceof LimitError) throw error;
-    return undefined;
+    if (error instanceof GuestError) return undefined;
+    throw error;
   }
 }
