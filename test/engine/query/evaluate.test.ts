@@ -3,8 +3,11 @@ import { RugError } from "../../../src/engine/errors.ts";
 import { ProjectFiles } from "../../../src/engine/project/project-files.ts";
 import { blockingMemorySource } from "../../../src/engine/project/source.ts";
 import { ProjectNode } from "../../../src/engine/types/project/project-node.ts";
+import { prepareParsers } from "../../../src/engine/types/syntax/runtime.ts";
 import { openProject, select } from "../../support/nodes.ts";
 import { fileStates, SEEDED } from "../../support/projects.ts";
+
+beforeAll(prepareParsers);
 
 const FILES = {
   ".github/ci.yml": "on: push\n",

@@ -84,6 +84,15 @@ test("a decorating engine adds members, and leaves a File its own", async () => 
   expect(await answer(body)).toEqual(["class A { int x = 1 + 2; }\n", "one\ntwo\nend"]);
 });
 
+test("a decorated node makes a review comment", async () => {
+  const body = `const comments = [];
+    new DecoratingPathExpressionEngine(engine).scalar(project, "/a.txt/Line()[2]").addCommentConcerning(comments, "Too short", 1);
+    return comments;`;
+  expect(await answer(body)).toEqual([
+    { projectName: "shop", comment: "Too short", severity: 1, fileName: "a.txt", line: 2, column: 1 },
+  ]);
+});
+
 test("the tree helpers", async () => {
   const body = `project.addFile("B.java", "class A {\\n  int x=1;\\n}"); project.addFile("C.java", "class A { int x = 2; }");
     const [a, b, c] = ["A", "B", "C"].map((name) => engine.scalar(project, "//" + name + ".java/JavaFile()/*"));
