@@ -3,7 +3,7 @@ import { type ChangeSet, changedPath, type FileChange } from "./change-set.ts";
 import { DirectoryIndex } from "./directory-index.ts";
 import { encode, sameBytes, UTF8 } from "./encoding.ts";
 import { lineEndingForNewFile } from "./new-file-endings.ts";
-import { comparePaths, directoryOf, isUnder, normalizePath, writablePath } from "./paths.ts";
+import { comparePaths, directoryOf, normalizePath, writablePath } from "./paths.ts";
 import { ProjectFile } from "./project-file.ts";
 import type { BlockingSource, FileMode, FileState } from "./source.ts";
 
@@ -41,7 +41,7 @@ export class ProjectFiles {
   all(directory = ""): readonly ProjectFile[] {
     this.#sorted ??= [...this.#files.values()].sort((a, b) => comparePaths(a.path, b.path));
     const root = normalizePath(directory);
-    return root === "" ? this.#sorted : this.#sorted.filter((file) => isUnder(root, file.path));
+    return root === "" ? this.#sorted : filesUnder(this.#sorted, root);
   }
 
   filesIn(directory: string): ProjectFile[] {
@@ -230,4 +230,19 @@ export class ProjectFiles {
     this.#index ??= new DirectoryIndex(this.#files.keys());
     return this.#index;
   }
+}
+
+/** By bisection, since a query may ask this of every directory. `0` is the character after `/`. */
+function filesUnder(sorted: readonly ProjectFile[], directory: string): ProjectFile[] {
+  return sorted.slice(countBefore(sorted, `${directory}/`), countBefore(sorted, `${directory}0`));
+}
+
+function countBefore(sorted: readonly ProjectFile[], path: string): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sorted[middle] as ProjectFile).path < path) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -31,9 +31,9 @@ function literal(reader: PatternReader, first: number, last: number = first): Ch
 }
 
 // Node 20 cannot ignore case in part of a pattern, so both cases are spelled out.
-function folded(reader: PatternReader, set: CharSet): CharSet {
+function folded(reader: PatternReader, set: CharSet, isUnicodeClass = false): CharSet {
   if (!reader.has("i")) return set;
-  const beyondAscii = reader.has("u") || reader.has("U");
+  const beyondAscii = isUnicodeClass || reader.has("u") || reader.has("U");
   return withBothCases(set, beyondAscii ? unicodeClass("\\p{Changes_When_Casemapped}") : ASCII_LETTERS);
 }
 
@@ -75,7 +75,13 @@ function readNamedClass(reader: PatternReader): CharSet | undefined {
     ? shorthandClass(shorthand.toLowerCase(), reader.has("U"))
     : namedClass((longName ?? shortName) as string, reader.has("U"));
   if (!set) throw reader.error(`${written} is not a POSIX class, Unicode category or script`, start);
-  const matched = shorthand ? set : folded(reader, set);
+  const matched = shorthand
+    ? set
+    : folded(
+        reader,
+        set,
+        set.some(([, last]) => last > 0x7f),
+      );
   return /[A-Z]/.test((shorthand ?? p) as string) ? complement(matched) : matched;
 }
 

@@ -78,6 +78,8 @@ class Translator {
   #atom(): string {
     const { reader } = this;
     const start = reader.offset;
+    // Java lets a count, unlike a sign, repeat nothing.
+    if (reader.take(/(?=\{\d+(,\d*)?\})/y)) return "(?:)";
     const stray = reader.take(/[*+?{]/y)?.[0];
     if (stray) throw reader.error(`this "${stray}" repeats nothing. Write \\${stray} to match one`, start);
     if (reader.take(/(?=\()/y)) return reader.nested(() => this.#group());

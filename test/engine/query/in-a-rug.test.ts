@@ -99,7 +99,14 @@ test("the tree helpers", async () => {
     const line = engine.scalar(project, "/src/b.txt/Line()");
     return [structurallyEquivalent(a, b), structurallyEquivalent(a, c), trees.findPathFromAncestorWithTag(line, "Project"),
       trees.findAncestorWithTag(line, "Pom"), trees.stringify(line), JSON.parse(JSON.stringify([line], trees.nodeReplacer()))[0].structure];`;
-  expect(await answer(body)).toEqual([true, false, "/src/b.txt/Line", null, "  Line:[three]", "Line:[three]"]);
+  expect(await answer(body)).toEqual([
+    true,
+    false,
+    "/src/b.txt/Line",
+    null,
+    "  Line:[three]",
+    "Line:[three]",
+  ]);
 });
 
 test("a Rug merges a template into an empty project", async () => {

@@ -133,6 +133,11 @@ test("a Directory counts and finds from where it is", () => {
   expect([directory.findFile("b/c").path, directory.fileExists("d")]).toEqual(["src/b/c", false]);
 });
 
+test("a Directory holds nothing of the neighbours whose names start like its own", () => {
+  const project = openProject({ "a-b/x": "", "a.txt": "", "a/x": "", "a/é": "", a0: "", "ab/x": "" });
+  expect(select(project, "/a//File()").map((file) => file.path)).toEqual(["a/x", "a/é"]);
+});
+
 test("each Line can be updated, and the endings stay", () => {
   const project = openProject({ a: "one\r\n\r\nthree\r\n", b: BINARY });
   const lines = select(project, "//Line()");
