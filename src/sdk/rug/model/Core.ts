@@ -18,11 +18,14 @@ export type { ViewSupport } from "./ViewSupport";
 
 // Java
 export type { BodyDeclarationView } from "./BodyDeclarationView";
+export type { Build, BuildDependency } from "./Build";
 // Other languages
 export type { CSharpFile } from "./CSharpFile";
 // Data
 export type { DockerFile, DockerStage } from "./DockerFile";
+export type { EveryPom } from "./EveryPom";
 export type { GoFile } from "./GoFile";
+export type { GradleBuild, GradlePlugin } from "./GradleBuild";
 export type { JavaClass } from "./JavaClass";
 export type { JavaClassOrInterface } from "./JavaClassOrInterface";
 export type { JavaConstructor } from "./JavaConstructor";
@@ -38,10 +41,14 @@ export type { Json } from "./Json";
 export type { KeyedData, KeyPath } from "./KeyedData";
 export type { KotlinFile } from "./KotlinFile";
 export type { Pair } from "./Pair";
+export type { Pom } from "./Pom";
+export type { Properties } from "./Properties";
 export type { PythonFile } from "./PythonFile";
 export type { ScalaFile } from "./ScalaFile";
 export type { SpringBootProject } from "./SpringBootProject";
 export type { TypeDeclarationView } from "./TypeDeclarationView";
 export type { TypeScriptFile } from "./TypeScriptFile";
+export type { Xml } from "./Xml";
+export type { XmlFile } from "./XmlFile";
 export type { YamlFile } from "./YamlFile";
 export type { Yml } from "./Yml";

@@ -1,0 +1,20 @@
+import type { Build } from "./Build";
+
+export interface GradlePlugin {
+  readonly id: string;
+  /** With properties resolved; `""` if the file gives none. */
+  readonly version: string;
+  /** False after `apply false`. */
+  readonly isApplied: boolean;
+}
+
+/** Each `build.gradle` and `build.gradle.kts`. A scope may also be the name of a configuration. */
+export interface GradleBuild extends Build {
+  readonly isKotlin: boolean;
+  /** From `plugins` blocks and `apply plugin`. A version may come from the `buildscript` classpath. */
+  plugins(): GradlePlugin[];
+  isPluginPresent(id: string): boolean;
+  pluginVersion(id: string): string;
+  /** False if the file gives no version for the plugin. */
+  setPluginVersion(id: string, version: string): boolean;
+}
