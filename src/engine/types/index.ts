@@ -1,10 +1,13 @@
 import { directoryType } from "./directory/index.ts";
+import { dockerFileType } from "./docker/index.ts";
 import { fileNodeType } from "./file/index.ts";
 import { JAVA_TYPES } from "./java/index.ts";
+import { jsonType, packageJsonType } from "./json/index.ts";
 import { lineType } from "./line/index.ts";
 import type { FileSyntax, NodeType } from "./node-type.ts";
 import { projectType } from "./project/index.ts";
 import { springBootProjectType } from "./spring/index.ts";
+import { yamlType } from "./yaml/index.ts";
 
 /** Every built-in type. A new one is its folder and a line here. */
 export const NODE_TYPES: readonly NodeType[] = [
@@ -15,6 +18,10 @@ export const NODE_TYPES: readonly NodeType[] = [
   lineType,
   // Markup and builds
   // Data
+  jsonType,
+  packageJsonType,
+  yamlType,
+  dockerFileType,
   // Java
   ...JAVA_TYPES,
   springBootProjectType,

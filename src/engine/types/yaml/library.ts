@@ -1,0 +1,3 @@
+import { lazyModule } from "../../lazy-module.ts";
+
+export const yaml = lazyModule<typeof import("yaml")>("yaml");
