@@ -1,0 +1,32 @@
+import { DEFAULT_LIMITS, MEGABYTE } from "../../engine/limits.ts";
+import type { GitLimits } from "./budget.ts";
+import { Transport } from "./protocol/transport.ts";
+import { HttpRemote } from "./remote.ts";
+import { RepositoryCache } from "./repository-cache.ts";
+import type { GitRemote, RemoteOptions } from "./types.ts";
+
+export interface GitClientOptions {
+  limits?: GitLimits;
+  /** For all repositories together. */
+  cacheMegabytes?: number;
+  /** How long a server may stay silent. */
+  idleSeconds?: number;
+}
+
+/** Git in memory. One client serves a whole process, and each job opens a remote with its own token. */
+export class GitClient {
+  readonly #limits: GitLimits;
+  readonly #idleSeconds: number;
+  readonly #cache: RepositoryCache;
+
+  constructor({ limits = DEFAULT_LIMITS, cacheMegabytes = 256, idleSeconds = 60 }: GitClientOptions = {}) {
+    this.#limits = limits;
+    this.#idleSeconds = idleSeconds;
+    this.#cache = new RepositoryCache(cacheMegabytes * MEGABYTE);
+  }
+
+  open(options: RemoteOptions): GitRemote {
+    const transport = new Transport(options, this.#idleSeconds);
+    return new HttpRemote(transport, this.#cache.open(options.cacheKey ?? transport.url), this.#limits);
+  }
+}

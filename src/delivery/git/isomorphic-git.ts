@@ -1,0 +1,3 @@
+import { lazyModule } from "../../engine/lazy-module.ts";
+
+export const isomorphicGit = lazyModule<typeof import("isomorphic-git")>("isomorphic-git");

@@ -1,0 +1,101 @@
+import { setImmediate } from "node:timers/promises";
+import type { HttpClient, ServerRef } from "isomorphic-git";
+import { RugError } from "../../../engine/errors.ts";
+import { byteBudget, type GitLimits } from "../budget.ts";
+import { isomorphicGit } from "../isomorphic-git.ts";
+import { cutShort, FLUSH, readPktLines } from "./pkt-line.ts";
+import type { Transport } from "./transport.ts";
+
+const BYTES_PER_TURN = 16 * 1024;
+
+export interface Capabilities {
+  version2: boolean;
+  filters: boolean;
+}
+
+/** What a server said of itself. In version 2 that holds no refs, so it need not be asked for again. */
+export interface KnownServer {
+  capabilities?: Capabilities;
+  advertisement?: Buffer;
+}
+
+/** Asks a server for its capabilities and refs, through isomorphic-git. */
+export class Discovery {
+  constructor(
+    private readonly transport: Transport,
+    private readonly known: KnownServer,
+    private readonly limits: GitLimits,
+  ) {}
+
+  async capabilities(): Promise<Capabilities> {
+    if (!this.known.capabilities) await this.#introduce();
+    return this.known.capabilities as Capabilities;
+  }
+
+  /** Ids by full ref name, with tags peeled. This always reaches the server, so it also proves access. */
+  async refs(prefix: string): Promise<Map<string, string>> {
+    const advertised = this.known.advertisement ? undefined : await this.#introduce();
+    const refs = advertised ?? (await this.#listRefs(prefix));
+    const matching = refs.filter(({ ref }) => ref.startsWith(prefix));
+    return new Map(matching.map(({ ref, oid, peeled }) => [ref, peeled ?? oid]));
+  }
+
+  /** A server without version 2 lists all its refs here. */
+  async #introduce(): Promise<ServerRef[] | undefined> {
+    const advertisement = await this.#collect(this.transport.advertise(byteBudget(this.limits)));
+    const http = replying(async () => advertisement);
+    const { protocolVersion, capabilities, refs } = await isomorphicGit().getRemoteInfo2({
+      http,
+      url: this.transport.url,
+    });
+    if (capabilities["object-format"] === "sha256") {
+      throw new RugError(`${this.transport.url} uses SHA-256 ids. Rug reads only SHA-1 repositories.`);
+    }
+    const version2 = protocolVersion === 2;
+    const filters = version2 && String(capabilities.fetch).split(" ").includes("filter");
+    this.known.capabilities = { version2, filters };
+    if (version2) this.known.advertisement = advertisement;
+    return refs;
+  }
+
+  #listRefs(prefix: string): Promise<ServerRef[]> {
+    const http = replying(async (body) =>
+      body
+        ? this.#collect(this.transport.call("git-upload-pack", body, byteBudget(this.limits)))
+        : (this.known.advertisement as Buffer),
+    );
+    return isomorphicGit().listServerRefs({ http, url: this.transport.url, prefix, peelTags: true });
+  }
+
+  /** isomorphic-git takes a cut list for a short one, so it is only given replies that are whole. */
+  async #collect(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+    const parts: Buffer[] = [];
+    for await (const chunk of chunks) parts.push(chunk);
+    const reply = Buffer.concat(parts);
+    for await (const line of readPktLines(inTurns(reply))) {
+      if (line.toString("latin1", 0, 4) === "ERR ")
+        throw new RugError(`The git server refused: ${this.transport.quote(line.toString("utf8", 4))}`);
+    }
+    if (reply.subarray(-FLUSH.length).toString() !== FLUSH) throw cutShort();
+    return reply;
+  }
+}
+
+function replying(answer: (body?: Buffer) => Promise<Buffer>): HttpClient {
+  return {
+    async request({ url, body }) {
+      const parts: Uint8Array[] = [];
+      for await (const part of body ?? []) parts.push(part);
+      const reply = await answer(body && Buffer.concat(parts));
+      const headers = { "content-type": "application/x-git-upload-pack-advertisement" };
+      return { url, statusCode: 200, statusMessage: "OK", headers, body: inTurns(reply) };
+    },
+  };
+}
+
+async function* inTurns(bytes: Buffer): AsyncGenerator<Buffer> {
+  for (let at = 0; at < bytes.length; at += BYTES_PER_TURN) {
+    if (at > 0) await setImmediate();
+    yield bytes.subarray(at, at + BYTES_PER_TURN);
+  }
+}
