@@ -3,8 +3,11 @@ import { type Limits, MEGABYTE, settingFor } from "../../engine/limits.ts";
 
 export type GitLimits = Pick<Limits, "repositoryMegabytes" | "repositoryFiles">;
 
-/** Source packs to about a fifth of its size, so a repository within the limit stays within this. */
+/** Leaves room for source code, which packs well, and stops a pack that is built to keep us unpacking. */
 const UNPACKED_PER_PACKED_BYTE = 10;
+
+/** No system checks out a longer path. This also bounds how deeply trees nest. */
+const MAX_PATH_LENGTH = 4096;
 
 /** An allowance that is drawn on before the memory or the time is spent. */
 export class Budget {
@@ -43,5 +46,13 @@ export function fileBudget({ repositoryFiles }: GitLimits, times = 1): Budget {
     repositoryFiles * times,
     `The repository has more files or folders than the limit of ${repositoryFiles}. ` +
       `Raise ${settingFor("repositoryFiles")} to work on it.`,
+  );
+}
+
+export function checkPathLength(path: string): void {
+  if (path.length <= MAX_PATH_LENGTH) return;
+  const start = JSON.stringify(path.slice(0, 60));
+  throw new LimitError(
+    `A path that starts ${start} is longer than ${MAX_PATH_LENGTH} characters. Shorten it.`,
   );
 }

@@ -1,14 +1,11 @@
-import { LimitError } from "../../engine/errors.ts";
 import { joinPath } from "../../engine/project/paths.ts";
 import type { FileEntry } from "../../engine/project/source.ts";
-import { byteBudget, fileBudget, type GitLimits } from "./budget.ts";
+import { byteBudget, checkPathLength, fileBudget, type GitLimits } from "./budget.ts";
 import { decodeName } from "./objects/file-names.ts";
 import type { ObjectStore } from "./objects/object-store.ts";
 import { kindOf, parseTree } from "./objects/tree.ts";
 import { Unpacker } from "./objects/unpacker.ts";
 
-/** No system checks out a longer path. This also bounds how deeply trees nest. */
-const MAX_PATH_LENGTH = 4096;
 /** Git would not check these out. They stay in their tree, out of a Rug's sight. */
 const UNSAFE_NAME = /^(\.{0,2}|\.git)$|[/]/i;
 
@@ -24,23 +21,15 @@ export async function listFiles(treeId: string, store: ObjectStore, limits: GitL
     for (const entry of parseTree(await store.read(id, "tree", unpacker))) {
       if (unpacker.pacer.due) await unpacker.pacer.pause();
       const kind = kindOf(entry);
-      const pathLength = folder.length + entry.rawName.length;
-      if (pathLength >= MAX_PATH_LENGTH) throw pathTooLong(folder);
-      budgets[kind === "folder" ? "folders" : "files"].spend(1);
-      budgets.paths.spend(pathLength);
-      if (UNSAFE_NAME.test(entry.rawName)) continue;
       const path = joinPath(folder, decodeName(entry.rawName));
+      checkPathLength(path);
+      budgets[kind === "folder" ? "folders" : "files"].spend(1);
+      budgets.paths.spend(path.length);
+      if (UNSAFE_NAME.test(entry.rawName)) continue;
       if (kind === "folder") await visit(path, entry.id);
       else files.push({ path, mode: kind, blobId: entry.id });
     }
   };
   await visit("", treeId);
   return files;
-}
-
-function pathTooLong(folder: string): LimitError {
-  const start = JSON.stringify(folder.slice(0, 60));
-  return new LimitError(
-    `A path that starts ${start} is longer than ${MAX_PATH_LENGTH} characters. Shorten it.`,
-  );
 }

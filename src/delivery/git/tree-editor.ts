@@ -2,6 +2,7 @@ import { RugError } from "../../engine/errors.ts";
 import type { ChangeSet } from "../../engine/project/change-set.ts";
 import { writablePath } from "../../engine/project/paths.ts";
 import type { FileState } from "../../engine/project/source.ts";
+import { checkPathLength } from "./budget.ts";
 import { encodeName } from "./objects/file-names.ts";
 import { isObjectId, objectId } from "./objects/object-id.ts";
 import type { ObjectStore } from "./objects/object-store.ts";
@@ -67,6 +68,7 @@ export class TreeEditor {
 
   async #locate(root: OpenFolder, path: string): Promise<{ folder: OpenFolder; rawName: string }> {
     if (this.unpacker.pacer.due) await this.unpacker.pacer.pause();
+    checkPathLength(path);
     const names = encodeName(path).split("/");
     let folder = root;
     for (const name of names.slice(0, -1)) {
