@@ -1,0 +1,45 @@
+import type { Permission } from "../../delivery/github/repository.ts";
+import type { Markdown } from "../../delivery/markdown.ts";
+import type { Workspace } from "../../delivery/workspace.ts";
+import type { Runs } from "../../store/runs.ts";
+import type { Arguments, OptionSpecs } from "../command-line.ts";
+
+/** Where a command was given: a comment, for instance. All that a way in has to provide. */
+export interface Conversation {
+  /** The same whenever this command is tried again, and for no other. */
+  key: string;
+  /** A GitHub login. */
+  requester: string;
+  url?: string;
+  /** Shows that the work has begun. Never rejects. */
+  acknowledge(): Promise<void>;
+  reply(message: Markdown): Promise<void>;
+  /** The branch that is being talked about, if any. Refuses one that we cannot work on with a `RugError`. */
+  branch(): Promise<string | undefined>;
+}
+
+export interface CommandContext {
+  conversation: Conversation;
+  workspace: Workspace;
+  /** The requester's, in the workspace's repository. */
+  permission: Permission;
+  runs: Runs;
+}
+
+export interface Command {
+  name: string;
+  /** What follows the name, options aside. */
+  operands: string;
+  options: OptionSpecs;
+  summary: string;
+  needs: Exclude<Permission, "none">;
+  /** Returns the reply. It can be run twice for one request, and a `RugError` becomes its reply. */
+  run(input: Arguments, context: CommandContext, commands: readonly Command[]): Promise<Markdown>;
+}
+
+export function usageOf({ name, operands, options }: Command): string {
+  const flags = Object.entries(options).map(([flag, value]) =>
+    value ? `[--${flag} ${value}]` : `[--${flag}]`,
+  );
+  return ["/rug", name, operands, ...flags].filter(Boolean).join(" ");
+}

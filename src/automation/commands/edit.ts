@@ -1,0 +1,31 @@
+import type { EditRequest } from "../../delivery/edit-request.ts";
+import { RugError } from "../../engine/errors.ts";
+import { recordedEdit } from "../recorded-edit.ts";
+import type { Command } from "./command.ts";
+import { editReply } from "./edit-reply.ts";
+
+export const edit: Command = {
+  name: "edit",
+  operands: "NAME [key=value …]",
+  options: { base: "BRANCH", preview: null },
+  summary: "Runs an editor and opens a pull request, or only shows the diff.",
+  needs: "write",
+  async run({ positional: [rug, ...strays], parameters, options }, { conversation, workspace, runs }) {
+    if (!rug) throw new RugError("Name the editor to run. `/rug help` lists them.");
+    if (strays.length > 0) {
+      // Not quoted back, since it may be the second half of a password.
+      throw new RugError(
+        'After the name, write parameters as `key=value`, or `key="two words"` with spaces.',
+      );
+    }
+    const request: EditRequest = {
+      rug,
+      parameters,
+      base: options.get("base") ?? (await conversation.branch()),
+      preview: options.has("preview"),
+      requester: conversation.requester,
+      origin: conversation.url,
+    };
+    return editReply(await recordedEdit(runs, conversation.key, workspace, request));
+  },
+};

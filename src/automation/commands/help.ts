@@ -1,0 +1,35 @@
+import { availableArchives } from "../../delivery/find-rug.ts";
+import { blocks, code, md, table } from "../../delivery/markdown.ts";
+import { asSentence } from "../../delivery/pull-request-text.ts";
+import { archiveName } from "../../engine/archive/archive.ts";
+import { type Command, usageOf } from "./command.ts";
+import { brokenArchive } from "./rug-text.ts";
+
+export const help: Command = {
+  name: "help",
+  operands: "",
+  options: {},
+  summary: "Lists the commands, and the editors available here.",
+  needs: "read",
+  async run(_input, { workspace }, commands) {
+    const { archives, own, broken } = await availableArchives(workspace);
+    const editors = archives.flatMap((archive) =>
+      archive.rugs
+        .filter(({ kind, listed }) => kind === "editor" && listed)
+        .map(({ name, description }) => [
+          code(name),
+          archive === own ? "this repository" : code(archiveName(archive.manifest)),
+          asSentence(description),
+        ]),
+    );
+    return blocks(
+      md`Write a command on a line of its own, in a comment on an issue or a pull request.`,
+      table(
+        ["Command", "What it does"],
+        commands.map((command) => [code(usageOf(command)), command.summary]),
+      ),
+      editors.length > 0 && table(["Editor", "From", "What it does"], editors),
+      broken && brokenArchive(broken.problem),
+    );
+  },
+};

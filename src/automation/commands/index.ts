@@ -1,0 +1,7 @@
+import type { Command } from "./command.ts";
+import { describe } from "./describe.ts";
+import { edit } from "./edit.ts";
+import { help } from "./help.ts";
+
+/** In the order in which `/rug help` lists them. */
+export const COMMANDS: readonly Command[] = [edit, describe, help];

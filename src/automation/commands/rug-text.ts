@@ -1,0 +1,61 @@
+import type { EditRequest } from "../../delivery/edit-request.ts";
+import type { LookupMiss } from "../../delivery/find-rug.ts";
+import { blocks, code, codeBlock, list, type Markdown, md, table } from "../../delivery/markdown.ts";
+import { qualifiedName } from "../../delivery/naming.ts";
+import { asSentence } from "../../delivery/pull-request-text.ts";
+import type { RugInfo } from "../../engine/archive/archive.ts";
+import { acceptedValues, isSecretParameter } from "../../engine/operations/parameters.ts";
+import { quoteValue } from "../command-line.ts";
+
+export function parameterTable({ parameters }: RugInfo): Markdown {
+  const shown = parameters.filter(({ displayable, required }) => displayable || required);
+  if (shown.length === 0) return md`It takes no parameters.`;
+  return table(
+    ["Parameter", "Required", "Default", "Meaning", "Accepts"],
+    shown.map((parameter) => [
+      code(parameter.name),
+      parameter.required ? "yes" : "no",
+      parameter.default ? code(parameter.default) : "",
+      parameter.description ?? parameter.displayName ?? "",
+      acceptedValues(parameter),
+    ]),
+  );
+}
+
+/** Keeps the request's values, and has a placeholder for each that is missing, secret or `wrong`. */
+export function commandToCopy({ parameters }: RugInfo, request: EditRequest, wrong: string[] = []): Markdown {
+  const pairs = parameters.flatMap(({ name, required }) => {
+    const value = request.parameters[name];
+    if (value === undefined && !required) return [];
+    const isKept = value !== undefined && !wrong.includes(name) && !isSecretParameter(name);
+    return `${name}=${isKept ? quoteValue(value) : `<${name}>`}`;
+  });
+  const base = request.base ? ["--base", quoteValue(request.base)] : [];
+  const preview = request.preview ? ["--preview"] : [];
+  return codeBlock(["/rug edit", quoteValue(request.rug), ...pairs, ...base, ...preview].join(" "));
+}
+
+export function brokenArchive(problem: string): Markdown {
+  return blocks(
+    md`This repository's own Rugs, in \`.atomist\` on its default branch, cannot be read:`,
+    codeBlock(problem),
+  );
+}
+
+export function explainMiss(miss: LookupMiss): Markdown {
+  switch (miss.status) {
+    case "broken-archive":
+      return brokenArchive(miss.problem);
+    case "other-kind":
+      return md`${code(miss.rug.name)} is not an editor; its kind is ${code(miss.rug.kind)}.`;
+    case "other-version":
+      return md`${code(miss.name)} is not available here, but ${code(qualifiedName(miss))} is.`;
+    case "unknown":
+      return blocks(
+        md`There is no Rug named ${code(miss.name)} here.${miss.nearest.length > 0 ? md` Did you mean:` : ""}`,
+        miss.nearest.length > 0 &&
+          list(miss.nearest.map(({ rug }) => md`${code(rug.name)}: ${asSentence(rug.description)}`)),
+        md`\`/rug help\` lists them all.`,
+      );
+  }
+}

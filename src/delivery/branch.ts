@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import type { ChangeSet } from "../engine/project/change-set.ts";
+import type { CommitInfo } from "./git/types.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface BranchContent {
+  branch: string;
+  base: string;
+  changes: ChangeSet;
+  /** Ends in a trailer. */
+  message: string;
+}
+
+export type BranchPush =
+  { status: "created" | "replaced" | "unchanged"; commit: string } | { status: "taken" };
+
+/** Makes a branch hold one commit on top of its base, unless it has a commit that is not ours. */
+export async function pushBranch(workspace: Workspace, content: BranchContent): Promise<BranchPush> {
+  const { remote, access } = workspace;
+  const { branch, changes, message } = content;
+  const [base, tip, author] = await Promise.all([
+    workspace.clone(content.base),
+    remote.branchTip(branch).then((id) => (id ? remote.readCommit(id) : undefined)),
+    access.identity(),
+  ]);
+  if (tip && !isSealed(tip)) return { status: "taken" };
+
+  const draft = await remote.commit({ base, changes, message, author });
+  if (tip?.treeId === draft.treeId && tip.parents[0] === base.id)
+    return { status: "unchanged", commit: tip.id };
+
+  const commit = await remote.commit({ base, changes, message: sealed(draft, message), author });
+  // The lease protects a commit that someone pushes while we work.
+  await remote.push(commit, { branch, expected: tip?.id });
+  return { status: tip ? "replaced" : "created", commit: commit.id };
+}
+
+/**
+ * Amending or rebasing keeps a commit's author and trailers, so those cannot tell that it is still ours.
+ * A hash of its parent, content and message can.
+ */
+function sealed({ parents, treeId }: CommitInfo, message: string): string {
+  const seal = createHash("sha256")
+    .update([...parents, treeId, message].join("\n"))
+    .digest("hex");
+  return `${message}\nRug-Seal: ${seal.slice(0, 16)}`;
+}
+
+function isSealed(commit: CommitInfo): boolean {
+  const message = commit.message.trimEnd();
+  return message === sealed(commit, message.slice(0, message.lastIndexOf("\n")));
+}

@@ -1,0 +1,79 @@
+import type { Archive, RugInfo } from "../engine/archive/archive.ts";
+import { isPassing, type TestReport } from "../engine/testing/report.ts";
+import type { EditOutcome, EditRequest } from "./edit-request.ts";
+import { isLasting } from "./faults.ts";
+import { findRug } from "./find-rug.ts";
+import { isRefusal } from "./github/client.ts";
+import { proposeEdit } from "./propose-edit.ts";
+import { withoutSecrets } from "./secrets.ts";
+import type { DeliveryServices, Workspace } from "./workspace.ts";
+
+/**
+ * Takes a request as far towards a pull request as it can go. It rejects only on a fault that may pass,
+ * such as GitHub being down, and is safe to call again after one, or after a crash.
+ */
+export async function deliverEdit(workspace: Workspace, request: EditRequest): Promise<EditOutcome> {
+  try {
+    return await deliver(workspace, request);
+  } catch (error) {
+    if (isLasting(error)) return { status: "refused", reason: error.message };
+    if (isRefusal(error)) return { status: "refused", reason: `GitHub refused: ${(error as Error).message}` };
+    throw error;
+  }
+}
+
+async function deliver(workspace: Workspace, request: EditRequest): Promise<EditOutcome> {
+  const base = request.base ?? workspace.access.repository.defaultBranch;
+  const [clone, lookup] = await Promise.all([
+    workspace.clone(base),
+    findRug(workspace, request.rug, "editor"),
+  ]);
+  if (lookup.status !== "found") return { status: "no-such-rug", miss: lookup };
+
+  const { archive, rug, isOwn } = lookup;
+  const parameters = withDeclaredNames(request.parameters, rug);
+  const result = await workspace.services.engine.edit({
+    archive,
+    name: rug.name,
+    parameters,
+    project: clone.source,
+    check: !request.preview,
+  });
+  const edit = {
+    archive,
+    rug,
+    isOwn,
+    base,
+    request: { ...request, parameters },
+    result: withoutSecrets(result, parameters),
+  };
+  if (result.outcome !== "changed") return { status: result.outcome, edit };
+  if (request.preview) return { status: "previewed", edit };
+
+  const report = await testReportOf(archive, workspace.services);
+  if (!isPassing(report)) return { status: "tests-failed", edit, report };
+  return { ...(await proposeEdit(workspace, edit, report)), edit, report };
+}
+
+/** People type names in any letter case. */
+function withDeclaredNames(given: Record<string, string>, { parameters }: RugInfo): Record<string, string> {
+  const declaredName = (typed: string): string => {
+    if (parameters.some(({ name }) => name === typed)) return typed;
+    const match = parameters.find(({ name }) => name.toLowerCase() === typed.toLowerCase());
+    return match && !Object.hasOwn(given, match.name) ? match.name : typed;
+  };
+  return Object.fromEntries(Object.entries(given).map(([typed, value]) => [declaredName(typed), value]));
+}
+
+async function testReportOf(
+  archive: Archive,
+  { engine, testReports }: DeliveryServices,
+): Promise<TestReport> {
+  const digest = await archive.digest();
+  const kept = await testReports?.find(digest);
+  if (kept) return kept;
+  const report = await engine.test({ archive });
+  // A failure is not kept: it may come from a busy machine, and would then block the archive for good.
+  if (isPassing(report)) await testReports?.keep(digest, report);
+  return report;
+}

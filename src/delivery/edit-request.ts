@@ -1,0 +1,54 @@
+import type { RunResult } from "../engine/operations/result.ts";
+import type { TestReport } from "../engine/testing/report.ts";
+import type { FoundRug } from "../registry/resolve.ts";
+import type { LookupMiss } from "./find-rug.ts";
+
+/** What every trigger builds, as plain data. The trigger has checked that the requester may write. */
+export interface EditRequest {
+  /** `[group:artifact:]Name[@version]` */
+  rug: string;
+  parameters: Record<string, string>;
+  /** The branch to edit and to open the pull request against; by default the repository's. */
+  base?: string;
+  /** Stop at the diff. */
+  preview?: boolean;
+  /** A GitHub login. Absent when the token does not tell whose it is. */
+  requester?: string;
+  /** The URL at which it was asked for. */
+  origin?: string;
+}
+
+/** An editor's run on the tip of a branch. */
+export interface Edit extends FoundRug {
+  request: EditRequest;
+  base: string;
+  /** The archive is the repository's own `.atomist`, whatever name it gives itself. */
+  isOwn: boolean;
+  /** Its texts are free of the request's secrets. */
+  result: RunResult;
+}
+
+export interface PullRequestLink {
+  number: number;
+  url: string;
+}
+
+export interface ProposedEdit {
+  status: "opened" | "updated" | "up-to-date";
+  pullRequest: PullRequestLink;
+  /** Why GitHub would not take the check run. */
+  checkRunRefusal?: string;
+}
+
+export type Delivery =
+  | ProposedEdit
+  /** Our branch has a commit that we did not make. */
+  | { status: "branch-taken"; branch: string; pullRequest?: PullRequestLink };
+
+export type EditOutcome =
+  | { status: "no-such-rug"; miss: LookupMiss }
+  /** The request cannot be met as it stands, for instance because its base does not exist. */
+  | { status: "refused"; reason: string }
+  | { status: "no-change" | "not-applicable" | "invalid-parameters" | "failed" | "previewed"; edit: Edit }
+  | { status: "tests-failed"; edit: Edit; report: TestReport }
+  | (Delivery & { edit: Edit; report: TestReport });

@@ -1,0 +1,80 @@
+import { createAppAuth } from "@octokit/auth-app";
+import type { Clock } from "../../store/clock.ts";
+import type { Identity } from "../git/types.ts";
+import { createClient, type GitHubClient, statusOf } from "./client.ts";
+import type { GitHubHost } from "./host.ts";
+import { identityOf } from "./identity.ts";
+import type { Repository, RepositoryAccess } from "./repository.ts";
+
+export interface AppCredentials {
+  appId: number;
+  privateKey: string;
+}
+
+interface Grant {
+  token: string;
+  usableUntil: number;
+}
+
+/** A token is handed out only while it has this long to live, so that it outlasts a job. */
+const TOKEN_MARGIN = 10 * 60_000;
+
+/** Turns the App's key into access to one repository at a time. */
+export class Installations {
+  private readonly tokens = new Map<string, Grant>();
+  private botIdentity?: Identity;
+
+  constructor(
+    private readonly host: GitHubHost,
+    private readonly credentials: AppCredentials,
+    private readonly clock: Clock,
+  ) {}
+
+  async accessTo(installationId: number, repository: Repository): Promise<RepositoryAccess> {
+    const key = `${installationId}/${repository.id}`;
+    this.forgetOldTokens();
+    const grant = this.tokens.get(key) ?? (await this.mint(installationId, repository));
+    this.tokens.set(key, grant);
+    const { token } = grant;
+    const github = createClient(this.host, token);
+    github.hook.error("request", (error) => {
+      if (statusOf(error) === 401) this.tokens.delete(key);
+      throw error;
+    });
+    return { repository, github, token, mayPostChecks: true, identity: () => this.identity(github) };
+  }
+
+  private forgetOldTokens(): void {
+    const now = this.clock.now();
+    for (const [key, { usableUntil }] of this.tokens) {
+      if (usableUntil <= now) this.tokens.delete(key);
+    }
+  }
+
+  private async mint(installationId: number, { id }: Repository): Promise<Grant> {
+    const app = await this.appClient();
+    const { data } = await app.rest.apps.createInstallationAccessToken({
+      installation_id: installationId,
+      repository_ids: [id],
+    });
+    return {
+      token: data.token,
+      usableUntil: Date.parse(data.expires_at) - TOKEN_MARGIN,
+    };
+  }
+
+  private async identity(github: GitHubClient): Promise<Identity> {
+    this.botIdentity ??= await identityOf(
+      this.appClient()
+        .then((app) => app.rest.apps.getAuthenticated())
+        .then(({ data }) => github.rest.users.getByUsername({ username: `${data?.slug}[bot]` })),
+      this.host,
+    );
+    return this.botIdentity;
+  }
+
+  private async appClient(): Promise<GitHubClient> {
+    const { token } = await createAppAuth({ ...this.credentials })({ type: "app" });
+    return createClient(this.host, token);
+  }
+}

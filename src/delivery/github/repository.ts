@@ -1,0 +1,65 @@
+import type { Identity } from "../git/types.ts";
+import { type GitHubClient, statusOf } from "./client.ts";
+
+/** Plain data, so that it can be stored in a job. Only `id` survives a rename. */
+export interface Repository {
+  id: number;
+  owner: string;
+  name: string;
+  defaultBranch: string;
+  cloneUrl: string;
+}
+
+/** The means to act on one repository. */
+export interface RepositoryAccess {
+  repository: Repository;
+  github: GitHubClient;
+  /** For git. */
+  token: string;
+  /** Only an App can. */
+  mayPostChecks: boolean;
+  /** Whom our commits name as their author. */
+  identity(): Promise<Identity>;
+}
+
+export type Permission = "none" | "read" | "write";
+
+/** The fields that webhooks and the REST API have in common. */
+interface RepositoryPayload {
+  id: number;
+  name: string;
+  owner: { login: string };
+  default_branch: string;
+  clone_url: string;
+}
+
+export function toRepository({ id, name, owner, default_branch, clone_url }: RepositoryPayload): Repository {
+  return { id, owner: owner.login, name, defaultBranch: default_branch, cloneUrl: clone_url };
+}
+
+export function fullName({ owner, name }: Repository): string {
+  return `${owner}/${name}`;
+}
+
+/** The two parameters that every REST call on a repository starts with. */
+export function inRepository({ owner, name }: Repository): { owner: string; repo: string } {
+  return { owner, repo: name };
+}
+
+/** Asks GitHub, since a comment's `author_association` names a relationship and not a right. */
+export async function permissionOf(
+  { github, repository }: RepositoryAccess,
+  username: string,
+): Promise<Permission> {
+  try {
+    const { data } = await github.rest.repos.getCollaboratorPermissionLevel({
+      ...inRepository(repository),
+      username,
+    });
+    if (data.permission === "admin" || data.permission === "write") return "write";
+    return data.permission === "read" ? "read" : "none";
+  } catch (error) {
+    if (statusOf(error) === 404) return "none";
+    throw error;
+  }
+}

@@ -1,0 +1,72 @@
+import { createHash } from "node:crypto";
+import { archiveName } from "../engine/archive/archive.ts";
+import { isSecretParameter, maskParameters } from "../engine/operations/parameters.ts";
+import { formatRugName } from "../registry/names.ts";
+import type { FoundRug } from "../registry/resolve.ts";
+import type { Edit } from "./edit-request.ts";
+import { clip, oneLine } from "./markdown.ts";
+
+const TITLE_LIMIT = 72;
+const MOST_NOTES = 20;
+
+/** Titles and commit messages have no escapes, so what would close an issue or skip CI stays out of them. */
+const DIRECTIVE = /#\d|\bGH-\d|\/(?:issues|pull)\/\d|\[(?:skip|no|ci|actions) \w+\]/i;
+
+function wordsOf(name: string): string[] {
+  return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4").match(/[\p{L}\d]+/gu) ?? ["Edit"];
+}
+
+export function qualifiedName({ archive: { manifest }, rug }: FoundRug): string {
+  return formatRugName({ archive: archiveName(manifest), name: rug.name, version: manifest.version });
+}
+
+/** One for each archive, Rug, parameters and base. Open pull requests are found by it, so it must not change. */
+export function branchName({ archive, rug, result, base }: Edit): string {
+  const parameters = Object.entries(result.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+  const identity = JSON.stringify([archiveName(archive.manifest), rug.name, parameters, base]);
+  const hash = createHash("sha256").update(identity).digest("hex").slice(0, 10);
+  return `rug/${wordsOf(rug.name).join("-").toLowerCase().slice(0, 50)}-${hash}`;
+}
+
+/** "Add Hystrix (module=orders)", with as many of the chosen parameters as fit. */
+export function titleOf({ rug, request }: Edit): string {
+  const name = clip(wordsOf(rug.name).join(" "), TITLE_LIMIT);
+  const withParameters = (shown: string[]): string => (shown.length ? `${name} (${shown.join(", ")})` : name);
+  const shown: string[] = [];
+  for (const { name: key, default: fallback } of rug.parameters) {
+    const value = request.parameters[key];
+    if (!value || value === fallback || isSecretParameter(key)) continue;
+    const text = oneLine(`${key}=${value}`);
+    const isInert = !(DIRECTIVE.test(text) || /\B@/.test(text));
+    if (isInert && withParameters([...shown, text]).length <= TITLE_LIMIT) shown.push(text);
+  }
+  return withParameters(shown);
+}
+
+/** Ends in trailers that record where the change came from. */
+export function commitMessage(edit: Edit): string {
+  const notes = edit.result.notes
+    .map((note) => clip(oneLine(note), 300).replace(/\B@+(?=\w)/g, ""))
+    .filter((note) => !DIRECTIVE.test(note))
+    .slice(0, MOST_NOTES)
+    .map((note) => `- ${note}`);
+  const parameters = maskParameters(edit.result.parameters);
+  const trailers = [
+    `Rug: ${trailerValue(qualifiedName(edit))}`,
+    ...(Object.keys(parameters).length > 0 ? [`Rug-Parameters: ${inertJson(parameters)}`] : []),
+    ...(edit.request.requester ? [`Rug-Requested-By: ${trailerValue(edit.request.requester)}`] : []),
+  ];
+  return [titleOf(edit), notes.join("\n"), trailers.join("\n")].filter(Boolean).join("\n\n");
+}
+
+function trailerValue(text: string): string {
+  return /^[\w.:+-]+(?:@[\w.+-]+)?$/.test(text) && !DIRECTIVE.test(text) ? text : inertJson(text);
+}
+
+/** JSON that reads back the same, but in which GitHub finds nothing to act on. */
+function inertJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[@#[\u2028\u2029]|(?<=GH)-|(?<=issues|pull)\//gi,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

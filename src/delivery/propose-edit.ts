@@ -1,0 +1,61 @@
+import { messageOf } from "../engine/errors.ts";
+import type { TestReport } from "../engine/testing/report.ts";
+import { pushBranch } from "./branch.ts";
+import type { Delivery, Edit, ProposedEdit } from "./edit-request.ts";
+import { hasCheckRun, postCheckRun } from "./github/check-runs.ts";
+import { isRefusal } from "./github/client.ts";
+import { findOpenPullRequest, openPullRequest, updatePullRequest } from "./github/pull-requests.ts";
+import { hasMarker, toPost } from "./markdown.ts";
+import { branchName, commitMessage, titleOf } from "./naming.ts";
+import { pullRequestBody } from "./pull-request-text.ts";
+import { type ReportText, reportText } from "./test-report-text.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Brings branch, pull request and check run in line with an edit. Each step does only what is missing. */
+export async function proposeEdit(workspace: Workspace, edit: Edit, report: TestReport): Promise<Delivery> {
+  const { access } = workspace;
+  const { base } = edit;
+  const branch = branchName(edit);
+  const push = await pushBranch(workspace, {
+    branch,
+    base,
+    changes: edit.result.changes,
+    message: commitMessage(edit),
+  });
+  // A branch that we have only just created can have no open pull request.
+  const existing = push.status === "created" ? undefined : await findOpenPullRequest(access, branch);
+  if (push.status === "taken") return { status: "branch-taken", branch, pullRequest: existing?.link };
+
+  const text = reportText(edit, report);
+  // The marker tells which commit the body describes, should we have stopped between the push and here.
+  const content = { title: titleOf(edit), body: toPost(pullRequestBody(edit, text), push.commit) };
+  const describe = async (): Promise<ProposedEdit> => {
+    if (!existing)
+      return { status: "opened", pullRequest: await openPullRequest(access, branch, base, content) };
+    const isCurrent = push.status === "unchanged" && hasMarker(existing.body, push.commit);
+    if (!isCurrent) await updatePullRequest(access, existing.link.number, content.body);
+    return { status: isCurrent ? "up-to-date" : "updated", pullRequest: existing.link };
+  };
+  const steps = [describe(), reportOn(workspace, push.commit, text, push.status === "unchanged")] as const;
+  // Neither may still be under way when a failure of the other has the job tried again.
+  await Promise.allSettled(steps);
+  const [proposed, checkRunRefusal] = await Promise.all(steps);
+  return { ...proposed, checkRunRefusal };
+}
+
+/** The pull request holds the report too, so a refusal here is returned and does not undo the delivery. */
+async function reportOn(
+  { access }: Workspace,
+  commit: string,
+  { conclusion, title, body }: ReportText,
+  mayExist: boolean,
+): Promise<string | undefined> {
+  try {
+    const isNeeded = access.mayPostChecks && !(mayExist && (await hasCheckRun(access, commit)));
+    if (isNeeded) await postCheckRun(access, commit, { conclusion, title, summary: toPost(body) });
+    return undefined;
+  } catch (error) {
+    if (isRefusal(error)) return messageOf(error);
+    throw error;
+  }
+}

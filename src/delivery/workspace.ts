@@ -1,0 +1,41 @@
+import type { Archive, ArchiveResolvers } from "../engine/archive/archive.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { TestReports } from "../store/test-reports.ts";
+import type { GitClient } from "./git/client.ts";
+import type { GitRemote, Snapshot } from "./git/types.ts";
+import type { RepositoryAccess } from "./github/repository.ts";
+
+/** What delivery needs, whichever repository it works on. */
+export interface DeliveryServices {
+  engine: Engine;
+  git: GitClient;
+  /** The trusted archives that a name is looked up in, after the repository's own. */
+  archives(): Promise<Archive[]>;
+  resolvers: ArchiveResolvers;
+  /** Without it, an archive's scenarios run for every pull request. */
+  testReports?: TestReports;
+}
+
+/** One repository for the length of one job, in which each branch is cloned at most once. */
+export class Workspace {
+  readonly remote: GitRemote;
+  private readonly clones = new Map<string, Promise<Snapshot>>();
+
+  constructor(
+    readonly access: RepositoryAccess,
+    readonly services: DeliveryServices,
+  ) {
+    const { repository, token } = access;
+    this.remote = services.git.open({
+      url: repository.cloneUrl,
+      token: () => token,
+      cacheKey: String(repository.id),
+    });
+  }
+
+  clone(branch: string): Promise<Snapshot> {
+    const clone = this.clones.get(branch) ?? this.remote.snapshot({ branch });
+    this.clones.set(branch, clone);
+    return clone;
+  }
+}

@@ -1,0 +1,38 @@
+import nock from "nock";
+import { createClient, isRefusal } from "../../src/delivery/github/client.ts";
+import { permissionOf } from "../../src/delivery/github/repository.ts";
+
+const host = { webUrl: "http://127.0.0.1", apiUrl: "http://127.0.0.1/api/v3" };
+const github = createClient(host, "token");
+const access = { github, repository: { owner: "acme", name: "shop" } };
+const askedAboutVisitor = () => nock(host.apiUrl).get("/repos/acme/shop/collaborators/visitor/permission");
+
+beforeAll(() => nock.disableNetConnect());
+afterEach(() => expect(nock.pendingMocks()).toEqual([]));
+afterAll(() => nock.restore());
+
+test.each([
+  [200, { permission: "admin" }, "write"],
+  [200, { permission: "read", role_name: "triage" }, "read"],
+  [200, { permission: "none" }, "none"],
+  [404, { message: "visitor is not a user" }, "none"],
+])("a %i with %j is the permission %s", async (status, body, permission) => {
+  askedAboutVisitor().reply(status, body);
+  expect(await permissionOf(access, "visitor")).toBe(permission);
+});
+
+test.each([
+  [403, "Resource not accessible by integration", {}, true],
+  [403, "Slow down", { "retry-after": "30" }, false],
+  [403, "Slow down", { "x-ratelimit-remaining": "0" }, false],
+  [403, "You have exceeded a secondary rate limit", {}, false],
+  [429, "Slow down", {}, false],
+  [502, "Server Error", {}, false],
+])(
+  "a %i saying %j with %j is sent once, and is a refusal: %s",
+  async (status, message, headers, expected) => {
+    askedAboutVisitor().reply(status, { message }, headers);
+    const error = await permissionOf(access, "visitor").catch((thrown) => thrown);
+    expect([error.status, isRefusal(error)]).toEqual([status, expected]);
+  },
+);
