@@ -1,0 +1,79 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createLogger } from "../../src/app/logger.ts";
+import { readCredentials, readSettings } from "../../src/app/settings.ts";
+import { startApp } from "../../src/app/start-app.ts";
+import { manualClock } from "./clock.ts";
+import { commentDelivery } from "./github/comments.ts";
+import { startGitHub } from "./github/github.ts";
+import { sendWebhook } from "./github/webhooks.ts";
+import { freePort } from "./ports.ts";
+import { until } from "./until.ts";
+
+/** The real App in this process, against the GitHub stand-in, on a clock that skips every wait. */
+export class AppUnderTest {
+  clock = manualClock();
+  logLines = [];
+
+  async start(environment = {}) {
+    this.github = await startGitHub({ clock: this.clock });
+    this.dataDirectory = mkdtempSync(join(tmpdir(), "rug-app-"));
+    const port = await freePort();
+    this.url = `http://127.0.0.1:${port}`;
+    const own = { HOST: "127.0.0.1", PORT: String(port), RUG_DATA_DIR: this.dataDirectory };
+    const all = { ...this.github.appEnvironment, ...own, ...environment };
+    this.running = await startApp({
+      settings: readSettings(all),
+      credentials: readCredentials(all),
+      clock: this.clock,
+      log: createLogger("debug", { write: (line) => this.logLines.push(JSON.parse(line)) }),
+    });
+    return this;
+  }
+
+  async stop() {
+    await this.running.stop();
+    await this.github.close();
+    rmSync(this.dataDirectory, { recursive: true });
+  }
+
+  /** Returns the HTTP status. */
+  send(delivery, secret = this.github.app.webhookSecret) {
+    return sendWebhook(`${this.url}/api/github/webhooks`, secret, delivery);
+  }
+
+  logOf({ id }) {
+    return this.logLines.filter(({ delivery }) => delivery === id).map(({ msg }) => msg);
+  }
+
+  async finished(delivery) {
+    const isOver = () => {
+      this.clock.advance(this.clock.nextWait() ?? 0);
+      return this.logOf(delivery).some((message) => message === "Job done" || message === "Job given up");
+    };
+    await until(isOver, () => JSON.stringify(this.logLines.filter(({ err }) => err)));
+  }
+
+  /** Comments, by default on a new issue. Returns what the App replied, without its hidden markers. */
+  async ask(repository, body, { on = repository.openIssue(), ...options } = {}) {
+    const delivery = commentDelivery(repository, on, body, options);
+    const before = on.comments.length;
+    await this.send(delivery);
+    await this.finished(delivery);
+    return on.comments.slice(before).map(visibleText).join("\n---\n");
+  }
+}
+
+export function visibleText({ body }) {
+  return body.replace(/^<!--.*-->\n/, "");
+}
+
+/** One App for a test file. Every test also checks that its REST calls fit GitHub's API description. */
+export function useApp(environment) {
+  const app = new AppUnderTest();
+  beforeAll(() => app.start(environment));
+  afterEach(() => expect(app.github.violations.splice(0)).toEqual([]));
+  afterAll(() => app.stop());
+  return app;
+}

@@ -1,0 +1,117 @@
+import { generateKeyPairSync, randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { getRequestListener } from "@hono/node-server";
+import { parse } from "yaml";
+import { packagePath } from "../../../src/package-root.ts";
+import { systemClock } from "../../../src/store/clock.ts";
+import { GitServer } from "../git-server.ts";
+import { authorizeGit } from "./authorize.ts";
+import { HostedRepository } from "./repository.ts";
+import { restApi } from "./rest-api.ts";
+
+/** GitHub on loopback, as an Enterprise Server: REST under `/api/v3`, and real git. */
+export async function startGitHub({ clock = systemClock } = {}) {
+  const github = new GitHubStandIn(clock);
+  await github.listen();
+  return github;
+}
+
+function createApp() {
+  const encoding = { type: "pkcs1", format: "pem" };
+  const keys = generateKeyPairSync("rsa", {
+    modulusLength: 2048,
+    publicKeyEncoding: encoding,
+    privateKeyEncoding: encoding,
+  });
+  // The App has exactly the permissions that it asks for, so a call that needs another fails here too.
+  const permissions = parse(readFileSync(packagePath("app.yml"), "utf8")).default_permissions;
+  return {
+    id: 42,
+    slug: "rug",
+    login: "rug[bot]",
+    webhookSecret: randomBytes(20).toString("hex"),
+    permissions,
+    ...keys,
+  };
+}
+
+class GitHubStandIn {
+  app = createApp();
+  /** By `owner/name`. */
+  repositories = new Map();
+  tokens = new Map();
+  manifestCodes = new Set();
+  /** Every REST call, as `{ operation, params, query, body, credential }`. */
+  calls = [];
+  /** Requests and responses that do not fit GitHub's API description. Tests expect none. */
+  violations = [];
+  gitServer = new GitServer({ authorize: (request) => authorizeGit(this, request) });
+  #faults = [];
+  #userIds = new Map();
+  #lastId = 1000;
+
+  constructor(clock) {
+    this.clock = clock;
+  }
+
+  async listen() {
+    const rest = getRequestListener(restApi(this).fetch, { overrideGlobalObjects: false });
+    this.url = await this.gitServer.listen((request, response) =>
+      (this.gitServer.handles(request) ? this.gitServer.handle : rest)(request, response),
+    );
+  }
+
+  close() {
+    this.gitServer.close();
+  }
+
+  /** The settings that point Rug here, without credentials. */
+  get hostEnvironment() {
+    return { GHE_HOST: new URL(this.url).host, GHE_PROTOCOL: "http" };
+  }
+
+  get appEnvironment() {
+    const { id, privateKey, webhookSecret } = this.app;
+    return {
+      ...this.hostEnvironment,
+      APP_ID: String(id),
+      PRIVATE_KEY: privateKey,
+      WEBHOOK_SECRET: webhookSecret,
+    };
+  }
+
+  nextId() {
+    this.#lastId += 1;
+    return this.#lastId;
+  }
+
+  user(login) {
+    if (!this.#userIds.has(login)) this.#userIds.set(login, this.nextId());
+    return { login, id: this.#userIds.get(login), type: login.endsWith("[bot]") ? "Bot" : "User" };
+  }
+
+  /** A token without `permissions` has the rights of its `login`. */
+  issueToken(prefix, grant) {
+    const token = `${prefix}_${randomBytes(30).toString("base64url")}.${randomBytes(30).toString("base64url")}`;
+    this.tokens.set(token, grant);
+    return token;
+  }
+
+  /** `maintainer` may write to it, and anyone may read it. Without `files` it is empty. */
+  addRepository(files, { owner = "acme", name = `shop-${this.nextId()}`, defaultBranch = "main" } = {}) {
+    const { directory } = this.gitServer.create(`${owner}/${name}`, files, { branch: defaultBranch });
+    const repository = new HostedRepository(this, directory, owner, name);
+    this.repositories.set(repository.fullName, repository);
+    return repository;
+  }
+
+  /** Fails the next calls of an operation. With `afterEffect`, the call is carried out all the same. */
+  fail(operation, { times = 1, status = 502, ...fault } = {}) {
+    this.#faults.push(...Array(times).fill({ operation, status, ...fault }));
+  }
+
+  takeFault(operation) {
+    const index = this.#faults.findIndex((fault) => fault.operation === operation);
+    return index === -1 ? undefined : this.#faults.splice(index, 1)[0];
+  }
+}

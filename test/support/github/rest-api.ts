@@ -1,0 +1,64 @@
+import { Hono } from "hono";
+import { ApiError } from "./api-error.ts";
+import { authorize } from "./authorize.ts";
+import { completeResponse, operationNamed, requestProblems } from "./openapi.ts";
+import { ROUTES } from "./routes/index.ts";
+
+export function restApi(github) {
+  const api = new Hono().basePath("/api/v3");
+  for (const [id, route] of Object.entries(ROUTES)) {
+    const operation = operationNamed(id);
+    api.on(operation.method, operation.path.replace(/\{(\w+)\}/g, ":$1"), async ({ req }) => {
+      const call = {
+        operation: id,
+        url: req.url,
+        params: req.param(),
+        query: req.query(),
+        body: JSON.parse((await req.text()) || "{}"),
+        credential: req.header("authorization")?.split(" ")[1],
+      };
+      github.calls.push(call);
+      const fault = github.takeFault(id);
+      if (!fault) return answer(github, operation, route, call);
+      if (fault.afterEffect) answer(github, operation, route, call);
+      return Response.json({ message: fault.message ?? "Server Error" }, fault);
+    });
+  }
+  api.notFound(({ req }) => violation(github, `${req.method} ${req.path} has no route`));
+  api.onError((error) => violation(github, error.stack));
+  return api;
+}
+
+function answer(github, operation, route, call) {
+  const problems = requestProblems(operation, call);
+  if (problems.length > 0) return violation(github, `${call.operation}: ${problems.join("; ")}`);
+  try {
+    const repository = github.repositories.get(`${call.params.owner}/${call.params.repo}`);
+    const login = authorize(github, call.credential, route.needs, repository);
+    const status = route.status ?? 200;
+    const { page, headers } = paginate(route.handle({ ...call, github, repository, login }), call);
+    const response = completeResponse(operation, status, page);
+    if (response.problems.length > 0) return violation(github, `${call.operation}: ${response.problems}`);
+    return Response.json(response.body, { status, headers });
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    return Response.json({ message: error.message, errors: error.errors }, { status: error.status });
+  }
+}
+
+function paginate(result, { url, query }) {
+  if (!Array.isArray(result)) return { page: result };
+  const size = Math.min(Number(query.per_page ?? 30), 100);
+  const number = Number(query.page ?? 1);
+  const next = new URL(url);
+  next.searchParams.set("page", String(number + 1));
+  return {
+    page: result.slice((number - 1) * size, number * size),
+    headers: number * size < result.length ? { link: `<${next}>; rel="next"` } : {},
+  };
+}
+
+function violation(github, message) {
+  github.violations.push(message);
+  return Response.json({ message }, { status: 422 });
+}

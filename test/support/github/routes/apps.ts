@@ -1,0 +1,49 @@
+import { ApiError, found, invalid } from "../api-error.ts";
+
+const HOUR = 3_600_000;
+
+function appJson({ app, url }) {
+  return { id: app.id, slug: app.slug, html_url: `${url}/apps/${app.slug}` };
+}
+
+export const apps = {
+  "apps/get-authenticated": { needs: "app", handle: ({ github }) => appJson(github) },
+
+  "apps/create-installation-access-token": {
+    needs: "app",
+    status: 201,
+    handle({ github, params, body }) {
+      const installed = [...github.repositories.values()]
+        .filter(({ installationId }) => installationId === Number(params.installation_id))
+        .map(({ id }) => id);
+      found(installed[0]);
+      const repositoryIds = body.repository_ids ?? installed;
+      if (!repositoryIds.every((id) => installed.includes(id)))
+        throw invalid("A repository is not accessible");
+      const { login, permissions } = github.app;
+      const expiresAt = github.clock.now() + HOUR;
+      const token = github.issueToken(`ghs_${github.app.id}`, {
+        login,
+        permissions,
+        repositoryIds,
+        expiresAt,
+      });
+      return { token, expires_at: new Date(expiresAt).toISOString(), permissions };
+    },
+  },
+
+  "apps/create-from-manifest": {
+    needs: "nothing",
+    status: 201,
+    handle({ github, params }) {
+      if (!github.manifestCodes.delete(params.code)) throw new ApiError(404, "Not Found");
+      const { privateKey, webhookSecret } = github.app;
+      const secrets = {
+        client_id: "Iv1.client",
+        client_secret: "client-secret",
+        webhook_secret: webhookSecret,
+      };
+      return { ...appJson(github), ...secrets, pem: privateKey };
+    },
+  },
+};
