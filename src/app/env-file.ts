@@ -1,0 +1,26 @@
+import { accessSync, appendFileSync, chmodSync, constants, existsSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { parseEnv } from "node:util";
+import { RugError } from "../engine/errors.ts";
+import type { Environment } from "./settings.ts";
+
+export function readEnvFile(path: string): Environment {
+  return existsSync(path) ? (parseEnv(readFileSync(path, "utf8").replace(/^\ufeff/, "")) as Environment) : {};
+}
+
+export function checkWritable(path: string): void {
+  try {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  } catch (cause) {
+    throw new RugError(`${path} cannot be written. Start Rug in a folder that you may write to.`, undefined, {
+      cause,
+    });
+  }
+}
+
+/** Adds to the end, where a setting wins over an earlier line, so that what the operator wrote stays. */
+export function appendToEnvFile(path: string, values: Record<string, string>): void {
+  const lines = Object.entries(values).map(([name, value]) => `\n${name}=${value}`);
+  appendFileSync(path, `${lines.join("")}\n`, { mode: 0o600 });
+  chmodSync(path, 0o600);
+}

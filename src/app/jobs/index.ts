@@ -1,0 +1,4 @@
+import { commentJob } from "./comment.ts";
+import type { JobKind } from "./job-kind.ts";
+
+export const JOB_KINDS: readonly JobKind[] = [commentJob];

@@ -1,0 +1,32 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { Logger } from "pino";
+import { appendToEnvFile, checkWritable } from "./env-file.ts";
+import { listenFailure } from "./listen-failure.ts";
+import { healthRoutes } from "./routes/health.ts";
+import { mount } from "./routes/mount.ts";
+import { registrationRoutes } from "./routes/registration.ts";
+import type { Environment, Settings } from "./settings.ts";
+
+/** Serves the registration pages until the App exists. Saves its settings in `envFile`, and returns them. */
+export async function register(settings: Settings, envFile: string, log: Logger): Promise<Environment> {
+  // GitHub shows the keys only once, so find out now whether they can be kept.
+  checkWritable(envFile);
+  let saved: Environment = {};
+  const save = (values: Record<string, string>): void => {
+    appendToEnvFile(envFile, values);
+    saved = values;
+    // Answers that are under way, the redirect to GitHub among them, are still sent.
+    server.close();
+  };
+  const server = createServer(mount([healthRoutes(), registrationRoutes(settings, save)], log));
+  await once(server.listen(settings.port, settings.host), "listening").catch((error: unknown) => {
+    throw listenFailure(settings, error);
+  });
+  log.info(
+    `Rug is not registered with GitHub yet. Open ${settings.publicUrl ?? `http://localhost:${settings.port}`}/probot`,
+  );
+  await once(server, "close");
+  log.info(`Registered. The App's keys are in ${envFile}`);
+  return saved;
+}

@@ -1,0 +1,12 @@
+import type { Logger } from "pino";
+import type { Installations } from "../delivery/github/installations.ts";
+import type { DeliveryServices } from "../delivery/workspace.ts";
+import type { Store } from "../store/store.ts";
+
+/** What jobs and routes work with. One set serves the whole process. */
+export interface Services {
+  store: Store;
+  installations: Installations;
+  delivery: DeliveryServices;
+  log: Logger;
+}

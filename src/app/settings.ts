@@ -1,0 +1,80 @@
+import { createPrivateKey } from "node:crypto";
+import { resolve } from "node:path";
+import { getPrivateKey } from "@probot/get-private-key";
+import { type GitHubHost, readGitHubHost } from "../delivery/github/host.ts";
+import type { AppCredentials } from "../delivery/github/installations.ts";
+import { RugError } from "../engine/errors.ts";
+import { type Limits, readLimits } from "../engine/limits.ts";
+
+export type Environment = Record<string, string | undefined>;
+
+export interface Settings {
+  host: string;
+  port: number;
+  /** Where GitHub reaches us, without a final slash. */
+  publicUrl?: string;
+  dataDirectory: string;
+  logLevel: string;
+  github: GitHubHost;
+  /** Who will own the App once it is registered; by default, whoever registers it. */
+  organization?: string;
+  limits: Limits;
+}
+
+export interface Credentials extends AppCredentials {
+  webhookSecret: string;
+}
+
+const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
+
+export function readSettings(environment: Environment): Settings {
+  const read = (name: string, isValid: (value: string) => boolean, wanted: string): string | undefined => {
+    const value = environment[name]?.trim() || undefined;
+    if (value && !isValid(value)) throw new RugError(`${name} is "${value}". Set it to ${wanted}.`);
+    return value;
+  };
+  const isPort = (value: string): boolean =>
+    /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= 65_535;
+  const isUrl = (value: string): boolean => /^https?:\/\//.test(value) && URL.canParse(value);
+  return {
+    host: environment.HOST?.trim() || "localhost",
+    port: Number(read("PORT", isPort, "a number from 1 to 65535") ?? 3000),
+    publicUrl: read("RUG_PUBLIC_URL", isUrl, "a URL such as https://rug.example.com")?.replace(/\/+$/, ""),
+    dataDirectory: resolve(environment.RUG_DATA_DIR?.trim() || ".data"),
+    logLevel:
+      read("LOG_LEVEL", (level) => LOG_LEVELS.includes(level), `one of ${LOG_LEVELS.join(", ")}`) ?? "info",
+    github: readGitHubHost(environment),
+    organization: environment.GH_ORG?.trim() || undefined,
+    limits: readLimits(environment),
+  };
+}
+
+/** Undefined until the App is registered. */
+export function readCredentials(environment: Environment): Credentials | undefined {
+  const appId = environment.APP_ID?.trim();
+  if (!(appId || environment.PRIVATE_KEY || environment.PRIVATE_KEY_PATH)) return undefined;
+  if (!appId || !/^\d+$/.test(appId)) {
+    throw new RugError(
+      'APP_ID is missing or not a number. Set it to the "App ID" in the GitHub App\'s settings.',
+    );
+  }
+  const webhookSecret = environment.WEBHOOK_SECRET;
+  // Probot falls back on "development", with which anyone could sign a webhook.
+  if (!webhookSecret?.trim() || webhookSecret === "development") {
+    throw new RugError(
+      "WEBHOOK_SECRET is missing or is Probot's default, so anyone could forge a comment. " +
+        "Set it to a random text, here and in the GitHub App's settings.",
+    );
+  }
+  return { appId: Number(appId), privateKey: readPrivateKey(environment), webhookSecret };
+}
+
+function readPrivateKey(environment: Environment): string {
+  try {
+    const key = getPrivateKey({ env: environment }) ?? "";
+    return createPrivateKey(key).export({ type: "pkcs8", format: "pem" }).toString();
+  } catch (cause) {
+    const advice = "Set PRIVATE_KEY to the text of its .pem file, or PRIVATE_KEY_PATH to the file's path.";
+    throw new RugError(`The App's private key is missing or cannot be read. ${advice}`, undefined, { cause });
+  }
+}

@@ -1,0 +1,82 @@
+import { availableParallelism } from "node:os";
+import type { Logger } from "pino";
+import { Probot, Server } from "probot";
+import { GitClient } from "../delivery/git/client.ts";
+import { Installations } from "../delivery/github/installations.ts";
+import { Engine } from "../engine/engine.ts";
+import { builtInArchives, findAmong } from "../registry/built-in.ts";
+import type { Clock } from "../store/clock.ts";
+import { openStore } from "../store/store.ts";
+import { createWorker } from "./jobs/worker.ts";
+import { listenFailure } from "./listen-failure.ts";
+import { healthRoutes } from "./routes/health.ts";
+import { homeRoutes } from "./routes/home.ts";
+import { mount } from "./routes/mount.ts";
+import type { Services } from "./services.ts";
+import type { Credentials, Settings } from "./settings.ts";
+import { listenToWebhooks } from "./webhooks.ts";
+
+export interface AppOptions {
+  settings: Settings;
+  credentials: Credentials;
+  clock: Clock;
+  log: Logger;
+}
+
+export interface RunningApp {
+  /** Takes no more webhooks, and waits for the jobs that are running. */
+  stop(): Promise<void>;
+}
+
+export async function startApp(options: AppOptions): Promise<RunningApp> {
+  const services = await openServices(options);
+  const server = await createServer(options, services);
+  const stop = async (): Promise<void> => {
+    await server.stop();
+    await services.store.close();
+    await services.delivery.engine.close();
+  };
+  // Listening comes first: a second copy, started by mistake, then ends before it takes over running jobs.
+  await server.start().catch(async (error: unknown) => {
+    await stop();
+    throw listenFailure(options.settings, error);
+  });
+  await services.store.jobs.work(createWorker(services));
+  return { stop };
+}
+
+async function openServices({ settings, credentials, clock, log }: AppOptions): Promise<Services> {
+  const { limits, dataDirectory, github } = settings;
+  const store = await openStore(dataDirectory, clock);
+  // At least two workers, so that one Rug that loops holds up no other.
+  const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
+  const archives = await builtInArchives(engine);
+  return {
+    store,
+    log,
+    installations: new Installations(github, credentials, clock),
+    delivery: {
+      engine,
+      git: new GitClient({ limits }),
+      archives: async () => archives,
+      resolvers: { findArchive: async (reference) => findAmong(archives, reference) },
+      testReports: store.testReports,
+    },
+  };
+}
+
+async function createServer({ settings, credentials, log }: AppOptions, services: Services): Promise<Server> {
+  const { appId, privateKey, webhookSecret: secret } = credentials;
+  const server = new Server({
+    Probot: Probot.defaults({ appId, privateKey, secret, baseUrl: settings.github.apiUrl }),
+    host: settings.host,
+    port: settings.port,
+    log,
+    enableStaticFiles: false,
+  });
+  await server.load((probot, { addHandler }) => {
+    listenToWebhooks(probot, services);
+    addHandler(mount([healthRoutes(() => services.store.ping()), homeRoutes()], log));
+  });
+  return server;
+}
