@@ -10,7 +10,8 @@ import type { TaskInput, TaskName, TaskOutput } from "./operations/tasks.ts";
 import type { ProjectSource } from "./project/source.ts";
 import { type RepositoryOpener, SharedSources } from "./sandbox/shared-sources.ts";
 import { WorkerPool } from "./sandbox/worker-pool.ts";
-import type { TestFilter, TestReport } from "./testing/report.ts";
+import type { ScenarioResult, TestFilter, TestReport } from "./testing/report.ts";
+import { runSuite } from "./testing/run-suite.ts";
 
 export type { QueryMatch, RepositoryOpener };
 
@@ -44,6 +45,8 @@ export interface GenerateRequest extends RunRequest {
 export interface TestRequest {
   archive: Archive;
   filter?: TestFilter;
+  /** Called as each scenario finishes. */
+  onScenario?(result: ScenarioResult): void;
   openRepository?: RepositoryOpener;
 }
 
@@ -80,7 +83,27 @@ export class Engine {
     return this.#runRug("generate", request, (input) => ({ ...input, projectName: request.projectName }));
   }
 
-  declare test: (request: TestRequest) => Promise<TestReport>;
+  /** Runs an archive's scenarios. A broken feature or step file is refused with a `RugError`. */
+  async test({ archive, filter, openRepository, onScenario }: TestRequest): Promise<TestReport> {
+    const headings = await this.#run("scenarios", (shared) => ({
+      source: shared.share(archive.source),
+      filter,
+    }));
+    if (headings.length === 0) return { scenarios: [] };
+    const withSteps = { ...archive, bundle: await archive.testBundle() };
+    return runSuite(
+      headings,
+      (from, report) =>
+        this.#run(
+          "test",
+          (shared) => ({ archive: shared.shareArchive(withSteps), filter, from }),
+          openRepository,
+          (result) => report(result as ScenarioResult),
+        ),
+      this.limits,
+      onScenario,
+    );
+  }
 
   query(project: ProjectSource, expression: string): Promise<QueryMatch[]> {
     return this.#run("query", (shared) => ({ project: shared.share(project), expression }));
@@ -113,9 +136,12 @@ export class Engine {
     task: Name,
     input: (shared: SharedSources) => TaskInput<Name>,
     openRepository?: RepositoryOpener,
+    onProgress?: (progress: unknown) => unknown,
   ): Promise<TaskOutput<Name>> {
     const shared = new SharedSources(openRepository);
-    const output = this.#pool.run(task, input(shared), (service, args) => shared.answer(service, args));
+    const output = this.#pool.run(task, input(shared), async (service, args) =>
+      service === "progress" ? { value: onProgress?.(args[0]) } : shared.answer(service, args),
+    );
     return output as Promise<TaskOutput<Name>>;
   }
 }

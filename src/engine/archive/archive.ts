@@ -84,6 +84,8 @@ export interface ArchiveResolvers {
   fetchPackages?: PackageFetcher;
   /** Undefined when there is no such archive. */
   findArchive?(reference: ArchiveReference): Promise<Archive | undefined>;
+  /** With this, an archive loads without a dependency that cannot be found, rather than being refused. */
+  onMissingArchive?(reference: ArchiveReference): void;
 }
 
 export function archiveName({ group, artifact }: Pick<Manifest, "group" | "artifact">): string {

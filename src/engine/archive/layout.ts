@@ -15,8 +15,12 @@ export function isRugScript(path: string): boolean {
   return RUG_FOLDER.test(path) && isScript(path);
 }
 
+export function isTestFile(path: string): boolean {
+  return TEST_FOLDER.test(path) && !path.includes("/node_modules/");
+}
+
 export function isTestScript(path: string): boolean {
-  return TEST_FOLDER.test(path) && isScript(path);
+  return isTestFile(path) && isScript(path);
 }
 
 /** Whether a generator copies this file of its archive. */

@@ -71,16 +71,24 @@ export async function loadArchive(
   };
 }
 
-function findDependencies(manifest: Manifest, { findArchive }: ArchiveResolvers): Promise<Archive[]> {
-  return Promise.all(
+async function findDependencies(
+  manifest: Manifest,
+  { findArchive, onMissingArchive }: ArchiveResolvers,
+): Promise<Archive[]> {
+  const archives = await Promise.all(
     manifest.dependencies.map(async (reference) => {
       const found = await findArchive?.(reference);
-      if (found) return found;
+      if (found) return [found];
+      if (onMissingArchive) {
+        onMissingArchive(reference);
+        return [];
+      }
       throw new RugError(
         `${archiveName(manifest)} depends on ${archiveName(reference)} ${reference.range}, which cannot be found. Check its name and version range.`,
       );
     }),
   );
+  return archives.flat();
 }
 
 async function digestWithDependencies(source: ProjectSource, dependencies: Archive[]): Promise<string> {

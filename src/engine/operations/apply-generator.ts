@@ -6,10 +6,8 @@ import type { GuestObject } from "../types/members.ts";
 import { ProjectNode } from "../types/project/project-node.ts";
 import { checkReturned } from "./apply-editor.ts";
 import type { LoadedRug } from "./loaded-archive.ts";
+import { PROJECT_NAME } from "./parameters.ts";
 import type { Session } from "./session.ts";
-
-/** Every generator is given the project's name, and early ones declare it as this parameter. */
-export const PROJECT_NAME = "project_name";
 
 /** Returns the new project. */
 export function applyGenerator(

@@ -1,7 +1,8 @@
 import type { ProjectFiles } from "../project/project-files.ts";
 import type { ParentLink } from "../sandbox/parent-link.ts";
-import { applyGenerator, PROJECT_NAME } from "./apply-generator.ts";
+import { applyGenerator } from "./apply-generator.ts";
 import { recordOrigin } from "./origin-record.ts";
+import { PROJECT_NAME } from "./parameters.ts";
 import type { RunResult } from "./result.ts";
 import { type RunInput, runRug } from "./run-rug.ts";
 import { checkSyntax } from "./syntax-check.ts";

@@ -1,6 +1,9 @@
 import type { ParameterInfo } from "../archive/archive.ts";
 import { NAMED_PATTERNS } from "./patterns.ts";
 
+/** Every generator is given the project's name, and early ones declare it as this parameter. */
+export const PROJECT_NAME = "project_name";
+
 const SECRET_NAME = /password|passwd|passphrase|secret|token|credential|.key$/i;
 const MASK = "********";
 

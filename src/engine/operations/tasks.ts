@@ -1,3 +1,4 @@
+import { scenariosTask, testTask } from "../testing/test-task.ts";
 import { describeTask } from "./describe.ts";
 import { editTask } from "./edit.ts";
 import { generateTask } from "./generate.ts";
@@ -9,6 +10,8 @@ export const TASKS = {
   edit: editTask,
   generate: generateTask,
   query: queryTask,
+  scenarios: scenariosTask,
+  test: testTask,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -26,7 +26,12 @@ export interface ScenarioResult {
   /** The Rugs that the scenario ran. */
   rugs: string[];
   log: string[];
+  /** Why it was skipped, or failed without a step to blame. */
+  reason?: string;
 }
+
+/** What is known of a scenario before it runs. */
+export type ScenarioHeading = Pick<ScenarioResult, "feature" | "name" | "location" | "tags">;
 
 export interface TestReport {
   scenarios: ScenarioResult[];

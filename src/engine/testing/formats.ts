@@ -1,0 +1,4 @@
+import { gherkinFormat } from "./gherkin/format.ts";
+import type { ScenarioFormat } from "./scenario.ts";
+
+export const SCENARIO_FORMATS: ScenarioFormat[] = [gherkinFormat];

@@ -1,0 +1,153 @@
+import { isDeepStrictEqual } from "node:util";
+import type { RugKind } from "../../archive/archive.ts";
+import { RugError } from "../../errors.ts";
+import { applyEditor } from "../../operations/apply-editor.ts";
+import { applyGenerator } from "../../operations/apply-generator.ts";
+import { NotApplicable } from "../../operations/endings.ts";
+import type { LoadedRug } from "../../operations/loaded-archive.ts";
+import { PROJECT_NAME } from "../../operations/parameters.ts";
+import { InvalidParameters, validateParameters } from "../../operations/validate-parameters.ts";
+import { ProjectFiles } from "../../project/project-files.ts";
+import { blockingMemorySource } from "../../project/source.ts";
+import { hostCause } from "../../sandbox/guest-error.ts";
+import { isGuestObject } from "../../types/call-member.ts";
+import { type GuestObject, member } from "../../types/members.ts";
+import { ProjectNode } from "../../types/project/project-node.ts";
+import type { RugNode } from "../../types/rug-node.ts";
+import { projectSteps } from "./project-steps.ts";
+import { type WellKnownStep, World } from "./world.ts";
+
+type Values = Record<string, unknown>;
+
+/** A project, and the editors and generators that were run on it. */
+export class ProjectWorld extends World {
+  files = new ProjectFiles(blockingMemorySource("project-scenario-world", []));
+  /** Why the latest Rug to fail did so. */
+  failure: string | undefined;
+  #declined: string | undefined;
+  #editorsRun = 0;
+  #wasModified = false;
+
+  get typeName(): string {
+    return "ProjectScenarioWorld";
+  }
+
+  get project(): ProjectNode {
+    return this.session.nodeFor(this.files);
+  }
+
+  stepArguments(): unknown[] {
+    return [this.project, this];
+  }
+
+  wellKnownSteps(): WellKnownStep[] {
+    return projectSteps(this);
+  }
+
+  override hint(): string | undefined {
+    return super.hint() ?? (this.#declined && `The Rug did not apply. ${this.#declined}`);
+  }
+
+  @member("node")
+  setProject(project: RugNode): void {
+    if (!(project instanceof ProjectNode)) throw new RugError("setProject takes a project.");
+    this.files = project.projectFiles;
+  }
+
+  @member("text")
+  editor(name: string): GuestObject {
+    return this.session.findRug(name, "editor").instance;
+  }
+
+  @member("text")
+  generator(name: string): GuestObject {
+    return this.session.findRug(name, "generator").instance;
+  }
+
+  @member("any", "data?")
+  editWith(editor: unknown, parameters?: Values): void {
+    const { files } = this;
+    const [untouched, before] = [files.fork(), files.changes()];
+    const hasRun = this.#run(this.#rugFor(editor, "editor"), parameters, (rug, values) => {
+      this.#editorsRun += 1;
+      // As in a real run, nothing is kept of an editor that fails or declines.
+      this.files = untouched;
+      applyEditor(this.session, rug, files, values);
+      this.files = files;
+    });
+    this.#wasModified ||= hasRun && !isDeepStrictEqual(before, files.changes());
+  }
+
+  /** Early versions took no name, but a `project_name` among the parameters. */
+  @member("any", "data?", "data?")
+  generateWith(generator: unknown, nameOrParameters?: string | Values, parameters?: Values): void {
+    const given =
+      typeof nameOrParameters === "string"
+        ? { ...parameters, [PROJECT_NAME]: nameOrParameters }
+        : { [PROJECT_NAME]: PROJECT_NAME, ...nameOrParameters };
+    this.#run(this.#rugFor(generator, "generator"), given, (rug, values) => {
+      this.files = applyGenerator(this.session, rug, String(given[PROJECT_NAME]), values);
+    });
+  }
+
+  @member()
+  modificationsMade(): boolean {
+    return this.#wasModified;
+  }
+
+  @member()
+  failed(): boolean {
+    this.wasFaultSeen ||= this.failure !== undefined;
+    return this.failure !== undefined;
+  }
+
+  @member()
+  notApplicable(): string | null {
+    return this.#declined ?? null;
+  }
+
+  @member()
+  editorsRun(): number {
+    return this.#editorsRun;
+  }
+
+  /** False when the Rug declined. A failure and invalid parameters are noted, and thrown into the step. */
+  #run(
+    rug: LoadedRug,
+    given: Values = {},
+    apply: (rug: LoadedRug, values: Record<string, string>) => void,
+  ): boolean {
+    this.rugsRun.add(rug.name);
+    this.#declined = undefined;
+    try {
+      apply(rug, validateParameters(rug, given));
+      return true;
+    } catch (error) {
+      this.#declined = NotApplicable.behind(error)?.reason;
+      if (this.#declined !== undefined) return false;
+      const cause = hostCause(error);
+      if (cause instanceof InvalidParameters) this.refusedParameters = cause;
+      else if (error instanceof RugError) this.failure = error.reason;
+      throw error;
+    }
+  }
+
+  /** Steps pass what `editor` or `generator` gave them, a name, or an instance that they made themselves. */
+  #rugFor(given: unknown, kind: RugKind): LoadedRug {
+    if (typeof given === "string") return this.session.findRug(given, kind);
+    if (!isGuestObject(given)) throw new RugError(`Pass the ${kind} that world.${kind}("Name") returns.`);
+    const { archive } = this.session;
+    for (const { rugs } of [archive, ...archive.dependencies]) {
+      const known = rugs.find((rug) => rug.instance === given && rug.kind === kind);
+      if (known) return known;
+    }
+    const name =
+      given.get("__name") ?? given.get("name") ?? (given.get("constructor") as GuestObject).get("name");
+    const rug = this.session.findRug(String(name), kind);
+    const parameters = rug.parameters.map((parameter) => {
+      const value = given.get(parameter.name);
+      return typeof value === "string" && value !== "" ? { ...parameter, default: value } : parameter;
+    });
+    return { ...rug, instance: given, parameters };
+  }
+}
