@@ -1,0 +1,71 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { RugError } from "../../engine/errors.ts";
+import { PROJECT_NAME } from "../../engine/operations/parameters.ts";
+import { writeChanges } from "../../engine/project/folder.ts";
+import { commitMessage } from "../commit-message.ts";
+import { UsageError } from "../exit.ts";
+import { findRug } from "../find-rug.ts";
+import { commitChanges, initRepository } from "../git.ts";
+import { readParameters } from "../parameters.ts";
+import { printRun } from "../print/run.ts";
+import { addRunOptions, type RunOptions, runWithParameters } from "../run-rug.ts";
+import { Workspace } from "../workspace.ts";
+
+interface GenerateOptions extends RunOptions {
+  force?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<generator>", "[group:artifact:]Name[@version]")
+    .argument("<project-name>", "the new project, and its folder")
+    .argument("[parameters...]", "key=value")
+    .option("-C, --change-dir <folder>", "where to create the project's folder", ".")
+    .option("-R, --repo", "make it a git repository, and commit")
+    .option("-F, --force", "write into a folder that has files, replacing those of the same name");
+  addRunOptions(command).action((name: string, projectName: string, pairs: string[]) => {
+    const options = command.optsWithGlobals<GenerateOptions>();
+    if (/^(\.*|.*[/\\=\p{Cc}].*)$/su.test(projectName)) {
+      throw new UsageError(
+        `"${projectName}" cannot name a project. Write \`rug generate ${name} my-project key=value\`, with -C for another parent folder.`,
+      );
+    }
+    const parameters = readParameters(pairs);
+    return Workspace.run(options, (workspace) => generate(workspace, name, projectName, parameters, options));
+  });
+}
+
+async function generate(
+  workspace: Workspace,
+  name: string,
+  projectName: string,
+  given: Record<string, string>,
+  options: GenerateOptions,
+): Promise<number> {
+  const folder = join(options.changeDir, projectName);
+  const found = await findRug(workspace, { name, kind: "generator", options });
+  if (!options.force && !options.dryRun) assertVacant(folder);
+  const { archive, rug } = found;
+  const askable = rug.parameters.filter((parameter) => parameter.name !== PROJECT_NAME);
+  const result = await runWithParameters(askable, given, options, (parameters) =>
+    workspace.engine.generate({ archive, name: rug.name, parameters, projectName }),
+  );
+  let commit: string | undefined;
+  if (result.outcome === "changed" && !options.dryRun) {
+    await writeChanges(folder, result.changes, { overwrite: options.force });
+    if (options.repo) {
+      initRepository(folder);
+      commit = commitChanges(folder, result.changes, commitMessage(found, result));
+    }
+  }
+  return printRun({ found, result, given, folder, commit, options, words: [name, projectName] });
+}
+
+/** A fresh clone of an empty repository counts as empty. */
+function assertVacant(folder: string): void {
+  const existing = statSync(folder, { throwIfNoEntry: false });
+  if (!existing || (existing.isDirectory() && readdirSync(folder).every((name) => name === ".git"))) return;
+  throw new RugError(`${folder} already exists. Choose another name, or pass -F to write into it.`);
+}

@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+
+interface CommandEntry {
+  summary: string;
+  aliases?: string[];
+  /** Only the command that was asked for is loaded. `define` adds its arguments, flags and action. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+export const COMMANDS: Record<string, CommandEntry> = {
+  edit: { summary: "run an editor on a project", load: () => import("./edit.ts") },
+  generate: { summary: "create a project from a generator", load: () => import("./generate.ts") },
+  test: { summary: "run an archive's scenarios", load: () => import("./test.ts") },
+  describe: { summary: "show a Rug or an archive", load: () => import("./describe.ts") },
+  path: {
+    summary: "show what a path expression matches",
+    aliases: ["tree"],
+    load: () => import("./path.ts"),
+  },
+};

@@ -1,0 +1,53 @@
+import type { ParameterInfo, RugInfo } from "../../engine/archive/archive.ts";
+import { acceptedValues, isSecretParameter, PROJECT_NAME } from "../../engine/operations/parameters.ts";
+import { columns, shellWord } from "./text.ts";
+
+export function aKind(kind: string): string {
+  return `${kind.startsWith("e") ? "an" : "a"} ${kind.replace("-", " ")}`;
+}
+
+export function parameterTable(rug: RugInfo): string {
+  const rows = typedParameters(rug).flatMap((parameter) => {
+    const { name, required, default: fallback, description, displayName } = parameter;
+    const need = required ? "required" : fallback ? `default: ${fallback}` : "optional";
+    const meaning = description ?? displayName;
+    const accepts = `Accepts ${acceptedValues(parameter)}`;
+    return meaning
+      ? [
+          [name, need, meaning],
+          ["", "", accepts],
+        ]
+      : [[name, need, accepts]];
+  });
+  return rows.length > 0 ? `Parameters:\n${columns(rows)}` : "It takes no parameters.";
+}
+
+/**
+ * A command to copy. `words` come before the parameters. `kept` values stay, and the other required
+ * parameters get a placeholder.
+ */
+export function runCommandFor(
+  rug: RugInfo,
+  words?: string[],
+  kept: Record<string, string | undefined> = {},
+): string {
+  if (rug.kind !== "editor" && rug.kind !== "generator") return `rug describe ${shellWord(rug.name)}`;
+  const pairs = typedParameters(rug).flatMap(({ name, required }) => {
+    if (!required && !Object.hasOwn(kept, name)) return [];
+    const value = isSecretParameter(name) || !Object.hasOwn(kept, name) ? undefined : kept[name];
+    return `${shellWord(name)}=${shellWord(value ?? `<${name}>`)}`;
+  });
+  const start = (words ?? commandWords(rug, rug.name)).map(shellWord);
+  return ["rug", rug.kind === "editor" ? "edit" : "generate", ...start, ...pairs].join(" ");
+}
+
+export function commandWords({ kind }: RugInfo, ...naming: string[]): string[] {
+  return kind === "generator" ? [...naming, "my-project"] : naming;
+}
+
+function typedParameters({ kind, parameters }: RugInfo): ParameterInfo[] {
+  return parameters.filter(
+    ({ name, displayable, required }) =>
+      (displayable || required) && !(kind === "generator" && name === PROJECT_NAME),
+  );
+}
