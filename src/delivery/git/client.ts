@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, MEGABYTE } from "../../engine/limits.ts";
 import type { GitLimits } from "./budget.ts";
+import { isomorphicGit } from "./isomorphic-git.ts";
 import { Transport } from "./protocol/transport.ts";
 import { HttpRemote } from "./remote.ts";
 import { RepositoryCache } from "./repository-cache.ts";
@@ -23,6 +24,8 @@ export class GitClient {
     this.#limits = limits;
     this.#idleSeconds = idleSeconds;
     this.#cache = new RepositoryCache(cacheMegabytes * MEGABYTE);
+    // Loading it blocks the thread, which is better done now than while webhooks arrive.
+    isomorphicGit();
   }
 
   open(options: RemoteOptions): GitRemote {
