@@ -59,7 +59,7 @@ export class LoadedArchive {
   #discover(): LoadedRug[] {
     const paths = this.scripts.keys().filter(isRugScript);
     const found = this.sandbox.runtime.invoke("discoverRugs", this.scripts, paths) as GuestObject[];
-    return found.map((entry) => {
+    const rugs = found.map((entry): LoadedRug => {
       const metadata = Object((entry.get("metadata") as GuestObject).toData());
       return {
         ...readDeclaration(metadata),
@@ -70,5 +70,9 @@ export class LoadedArchive {
         declaredAt: () => this.sandbox.locate(String(metadata.declaredAt)),
       };
     });
+    // A class of the SDK or a package, which nobody instantiated, gives way to a namesake.
+    const hasNamesake = (rug: LoadedRug): boolean =>
+      rugs.some((other) => other !== rug && other.name === rug.name);
+    return rugs.filter((rug) => rug.exported || !hasNamesake(rug) || rug.declaredAt());
   }
 }

@@ -12,6 +12,26 @@ const DECORATORS = 'import { Editor, Generator, Parameter, Tags } from "@atomist
 const script = (code) => ({ ".atomist/editors/A.ts": `${DECORATORS}\n${code}` });
 
 describe("discovery", () => {
+  test("a class that is never instantiated replaces the SDK's of the same name", async () => {
+    const { rugs } = await load(
+      script(`import "@atomist/rugs/operations/CommonHandlers";
+        import { ResponseHandler } from "@atomist/rug/operations/Decorators";
+        @ResponseHandler("GenericSuccessHandler", "Ours") class Own { handle() {} }`),
+    );
+    expect(rugs.filter(({ name }) => name === "GenericSuccessHandler")).toMatchObject([
+      { description: "Ours" },
+    ]);
+  });
+
+  test("a class can be applied to an object, as in ES5", async () => {
+    const { rugs } = await load(
+      script(`@Editor("Made", "") class Made { @Parameter({ pattern: "@any" }) size; constructor(size) { this.size = size; } edit() {} }
+        export const made = Object.create(Made.prototype);
+        made.constructor.apply(made, [(() => "big").call(null)]);`),
+    );
+    expect(rugs).toMatchObject([{ name: "Made", parameters: [{ default: "big" }] }]);
+  });
+
   test("every generation of the API is found", async () => {
     const { rugs } = await load({
       ...script(`@Editor("Only a description") @Tags("a", "b") class Modern {

@@ -46,14 +46,14 @@ function adaptCalls(code: string): MagicString {
         adapted.update(callee.start, callee.end, "__rugImport");
       } else if (callee.type === "MemberExpression" && callee.property.type === "Identifier") {
         const isOptional = code.slice(call.start, call.end).includes("?.");
-        if (call.arguments.length > 0 || callee.computed || callee.object.type === "Super" || isOptional)
-          return;
-        adapted.prependRight(call.start, "__rugReadOrCall(");
-        adapted.update(
-          code.lastIndexOf(".", callee.property.start),
-          call.end,
-          `, "${callee.property.name}")`,
-        );
+        if (callee.computed || callee.object.type === "Super" || isOptional) return;
+        const { name, start } = callee.property;
+        const dot = code.lastIndexOf(".", start);
+        if (call.arguments.length === 0) {
+          adapted.prependRight(call.start, "__rugReadOrCall(").update(dot, call.end, `, "${name}")`);
+        } else if (name === "call" || name === "apply") {
+          adapted.prependRight(call.start, "__rugCallable(").update(dot, dot + 1, ").");
+        }
       }
     },
   });

@@ -25,6 +25,16 @@ function readOrCall(object: Members, name: string): unknown {
   return member;
 }
 
+/** Archives were compiled to ES5, where a class is a function that `call` and `apply` can run on an object. */
+function callable(target: unknown): unknown {
+  if (typeof target !== "function") return target;
+  const isClass = Object.getOwnPropertyDescriptor(target, "prototype")?.writable === false;
+  if (!isClass || !Function.prototype.toString.call(target).startsWith("class")) return target;
+  return function (this: object, ...args: unknown[]): object {
+    return Object.assign(this, Reflect.construct(target, args, this.constructor));
+  };
+}
+
 /** Both `import * as x` and `import x` give a CommonJS module itself, callable as TypeScript 2 left it. */
 function importModule(module: Members): unknown {
   if (module?.__esModule) return module;
@@ -85,6 +95,7 @@ export function installGlobals(): void {
     print: log,
     global: globalThis,
     __rugReadOrCall: readOrCall,
+    __rugCallable: callable,
     __rugImport: importModule,
     __rugUnavailable: unavailableModule,
     __rugClasses: [],
