@@ -1,12 +1,19 @@
+import { cSharpFileType } from "./csharp/index.ts";
 import { directoryType } from "./directory/index.ts";
 import { dockerFileType } from "./docker/index.ts";
 import { fileNodeType } from "./file/index.ts";
+import { goFileType } from "./go/index.ts";
 import { JAVA_TYPES } from "./java/index.ts";
+import { javaScriptFileType } from "./javascript/index.ts";
 import { jsonType, packageJsonType } from "./json/index.ts";
+import { kotlinFileType } from "./kotlin/index.ts";
 import { lineType } from "./line/index.ts";
 import type { FileSyntax, NodeType } from "./node-type.ts";
 import { projectType } from "./project/index.ts";
+import { pythonFileType } from "./python/index.ts";
+import { scalaFileType } from "./scala/index.ts";
 import { springBootProjectType } from "./spring/index.ts";
+import { typeScriptFileType } from "./typescript/index.ts";
 import { yamlType } from "./yaml/index.ts";
 
 /** Every built-in type. A new one is its folder and a line here. */
@@ -26,6 +33,13 @@ export const NODE_TYPES: readonly NodeType[] = [
   ...JAVA_TYPES,
   springBootProjectType,
   // Other languages
+  cSharpFileType,
+  goFileType,
+  javaScriptFileType,
+  kotlinFileType,
+  pythonFileType,
+  scalaFileType,
+  typeScriptFileType,
 ];
 
 export function findNodeType(name: string): NodeType | undefined {

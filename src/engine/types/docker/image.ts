@@ -114,20 +114,26 @@ function expand(text: string, { start, end }: Stretch, defaults: ReadonlyMap<str
   return [...pieces, literal(done, end)];
 }
 
-/** Word by word where the two are built alike, so that each change can go to its own `ARG`. */
+/** Word by word, so that each change can go to its own `ARG`. */
 function differences(old: string, image: string): TextEdit[] {
-  const split = (text: string): string[] => text.split(/(?=@)/);
-  const [[oldName = "", oldDigest = ""], [name = "", digest = ""]] = [split(old), split(image)];
-  const [oldWords, words] = [oldName.split(/([:/-])/), name.split(/([:/-])/)];
-  const areAlike = oldWords.length === words.length;
-  const before = [...(areAlike ? oldWords : [oldName]), oldDigest];
-  const after = [...(areAlike ? words : [name]), digest];
-  return before.flatMap((word, index) => {
-    if (word === after[index]) return [];
-    const offset = before.slice(0, index).join("").length;
-    const { start, end, text } = editBetween(word, after[index] as string);
-    return [{ start: offset + start, end: offset + end, text }];
+  const wanted = wordsOf(image);
+  let offset = 0;
+  return wordsOf(old).flatMap((words, part) => {
+    const others = wanted[part] as string[];
+    return Array.from({ length: Math.max(words.length, others.length) }, (_, index) => {
+      const word = words[index] ?? "";
+      const { start, end, text } = editBetween(word, others[index] ?? "");
+      const edit = { start: offset + start, end: offset + end, text };
+      offset += word.length;
+      return edit;
+    }).filter(({ start, end, text }) => start < end || text !== "");
   });
+}
+
+/** The name, the words of the tag, and the digest, each with the sign before it. */
+function wordsOf(image: string): string[][] {
+  const { name, tag, digest } = splitImage(image);
+  return [[name], tag ? `:${tag}`.split(/(?=-)/) : [], digest ? [`@${digest}`] : []];
 }
 
 /** Undefined when the edit reaches across pieces. */

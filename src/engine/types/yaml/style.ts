@@ -38,7 +38,7 @@ export function styleNear(text: string, item: Item, models: readonly Item[]): St
   const count = (quote: string): number => items.filter((other) => text[other.valueStart] === quote).length;
   const type = sharedType(text, models);
   return {
-    indent: Math.max(step("map") ?? (step("list") || 2), 1),
+    indent: Math.max(blockIndent(text, models[0]) ?? step("map") ?? (step("list") || 2), 1),
     indentsLists: step("list") !== 0,
     prefersSingleQuotes: type === "QUOTE_SINGLE" || count("'") > count('"'),
     oneLine: type,
@@ -64,7 +64,7 @@ export function render(value: unknown, style: Style, collectionStyle: "block" | 
       } else if (role !== "key") scalar.type = isLong ? style.manyLines : style.oneLine;
     },
     Collection: (_, collection) => {
-      collection.flow = collectionStyle === "flow";
+      if (collectionStyle === "flow") collection.flow = true;
     },
   });
   const text = document.toString({
@@ -76,6 +76,12 @@ export function render(value: unknown, style: Style, collectionStyle: "block" | 
     lineWidth: 0,
   });
   return text.slice(0, -1);
+}
+
+/** How far the lines of a block scalar sit in from its key. */
+function blockIndent(text: string, item: Item | undefined): number | undefined {
+  const margin = item && /^[|>].*\n+( +)/.exec(text.slice(item.valueStart, item.end))?.[1];
+  return item && margin ? margin.length - columnOf(text, item.start) : undefined;
 }
 
 function sharedType(text: string, models: readonly Item[]): Scalar.Type {

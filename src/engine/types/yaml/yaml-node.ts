@@ -6,6 +6,7 @@ import { describeKeys } from "../data/key-path.ts";
 import { member } from "../members.ts";
 import type { RugNode } from "../rug-node.ts";
 import { yaml } from "./library.ts";
+import { parseYaml } from "./parse.ts";
 
 const TAGS = { map: "Mapping", list: "Sequence", scalar: "Scalar", alias: "Scalar" };
 
@@ -50,6 +51,21 @@ export class YamlNode extends DataNode {
   removeElement(value: Data): void {
     const index = this.#indexOf(value);
     if (index !== -1) this.remove([index]);
+  }
+
+  /** Renames the key. This node stands for the old one, so it cannot be used afterwards. */
+  @member("text")
+  updateKey(key: string): void {
+    const { item, file } = this.span;
+    const written = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^&!?].*?)(?=\s*:(?:\s|$))/.exec(
+      file.text.slice(item.start, item.leadEnd),
+    );
+    if (item.parent?.kind !== "map" || !written) {
+      throw new RugError("This value has no plain key to rename.", this.location());
+    }
+    if (key === item.key) return;
+    const text = /^[A-Za-z_][\w./-]*$/.test(key) ? key : JSON.stringify(key);
+    file.edit([{ start: item.start, end: item.start + written[0].length, text }], parseYaml);
   }
 
   override nodeName(): string {

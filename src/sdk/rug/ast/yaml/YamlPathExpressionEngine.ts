@@ -1,0 +1,4 @@
+import { DecoratingPathExpressionEngine } from "../DecoratingPathExpressionEngine";
+
+/** YAML nodes have the members of `YamlString` and `YamlSequence` with any engine; this adds `TextTreeNodeOps`. */
+export class YamlPathExpressionEngine extends DecoratingPathExpressionEngine {}
