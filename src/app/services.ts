@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
+import type { Catalog } from "../delivery/find-rug.ts";
 import type { Installations } from "../delivery/github/installations.ts";
-import type { DeliveryServices } from "../delivery/workspace.ts";
+import type { DeliveryServices } from "../delivery/target-repository.ts";
 import type { Store } from "../store/store.ts";
 
 /** What jobs and routes work with. One set serves the whole process. */
@@ -8,5 +9,6 @@ export interface Services {
   store: Store;
   installations: Installations;
   delivery: DeliveryServices;
+  catalog: Catalog;
   log: Logger;
 }

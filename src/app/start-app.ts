@@ -1,10 +1,13 @@
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import type { Logger } from "pino";
 import { Probot, Server } from "probot";
 import { GitClient } from "../delivery/git/client.ts";
 import { Installations } from "../delivery/github/installations.ts";
+import type { ArchiveResolvers } from "../engine/archive/archive.ts";
 import { Engine } from "../engine/engine.ts";
 import { builtInArchives, findAmong } from "../registry/built-in.ts";
+import { npmPackageFetcher } from "../registry/npm/fetcher.ts";
 import type { Clock } from "../store/clock.ts";
 import { openStore } from "../store/store.ts";
 import { createWorker } from "./jobs/worker.ts";
@@ -51,17 +54,16 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
   // At least two workers, so that one Rug that loops holds up no other.
   const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
   const archives = await builtInArchives(engine);
+  const resolvers: ArchiveResolvers = {
+    findArchive: async (reference) => findAmong(archives, reference),
+    fetchPackages: npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits }),
+  };
   return {
     store,
     log,
     installations: new Installations(github, credentials, clock),
-    delivery: {
-      engine,
-      git: new GitClient({ limits }),
-      archives: async () => archives,
-      resolvers: { findArchive: async (reference) => findAmong(archives, reference) },
-      testReports: store.testReports,
-    },
+    delivery: { engine, git: new GitClient({ limits }), testReports: store.testReports },
+    catalog: { sharedArchives: async () => archives, load: (source) => engine.load(source, resolvers) },
   };
 }
 

@@ -1,18 +1,18 @@
 import { deliverEdit } from "../delivery/deliver-edit.ts";
 import type { EditOutcome, EditRequest } from "../delivery/edit-request.ts";
+import type { Catalog } from "../delivery/find-rug.ts";
 import { fullName } from "../delivery/github/repository.ts";
-import type { Workspace } from "../delivery/workspace.ts";
+import type { TargetRepository } from "../delivery/target-repository.ts";
 import { maskParameters } from "../engine/operations/parameters.ts";
 import type { RunEnd, Runs } from "../store/runs.ts";
 
 /** Delivers an edit, and records it as a run. `key` names its cause, such as one command of one comment. */
 export async function recordedEdit(
-  runs: Runs,
+  { runs, catalog, target }: { runs: Runs; catalog: Catalog; target: TargetRepository },
   key: string,
-  workspace: Workspace,
   request: EditRequest,
 ): Promise<EditOutcome> {
-  const { repository } = workspace.access;
+  const { repository } = target.access;
   const id = await runs.start({
     key,
     repositoryId: repository.id,
@@ -20,7 +20,7 @@ export async function recordedEdit(
     requester: request.requester ?? "",
     request: { ...request, parameters: maskParameters(request.parameters) },
   });
-  const outcome = await deliverEdit(workspace, request).catch(async (error: unknown) => {
+  const outcome = await deliverEdit(catalog, target, request).catch(async (error: unknown) => {
     await runs.finish(id, { outcome: "interrupted", log: [] });
     throw error;
   });

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { ChangeSet } from "../engine/project/change-set.ts";
 import type { CommitInfo } from "./git/types.ts";
-import type { Workspace } from "./workspace.ts";
+import type { TargetRepository } from "./target-repository.ts";
 
 export interface BranchContent {
   branch: string;
@@ -15,11 +15,11 @@ export type BranchPush =
   { status: "created" | "replaced" | "unchanged"; commit: string } | { status: "taken" };
 
 /** Makes a branch hold one commit on top of its base, unless it has a commit that is not ours. */
-export async function pushBranch(workspace: Workspace, content: BranchContent): Promise<BranchPush> {
-  const { remote, access } = workspace;
+export async function pushBranch(target: TargetRepository, content: BranchContent): Promise<BranchPush> {
+  const { remote, access } = target;
   const { branch, changes, message } = content;
   const [base, tip, author] = await Promise.all([
-    workspace.clone(content.base),
+    target.clone(content.base),
     remote.branchTip(branch).then((id) => (id ? remote.readCommit(id) : undefined)),
     access.identity(),
   ]);

@@ -1,20 +1,29 @@
 import type { Archive, RugInfo } from "../engine/archive/archive.ts";
 import { isPassing, type TestReport } from "../engine/testing/report.ts";
-import type { EditOutcome, EditRequest } from "./edit-request.ts";
+import type { EditOutcome, EditRequest, RunOutcome } from "./edit-request.ts";
 import { isLasting } from "./faults.ts";
-import { findRug } from "./find-rug.ts";
+import { type Catalog, type ChosenRug, findRug } from "./find-rug.ts";
 import { isRefusal } from "./github/client.ts";
 import { proposeEdit } from "./propose-edit.ts";
 import { withoutSecrets } from "./secrets.ts";
-import type { DeliveryServices, Workspace } from "./workspace.ts";
+import type { DeliveryServices, TargetRepository } from "./target-repository.ts";
 
 /**
  * Takes a request as far towards a pull request as it can go. It rejects only on a fault that may pass,
  * such as GitHub being down, and is safe to call again after one, or after a crash.
  */
-export async function deliverEdit(workspace: Workspace, request: EditRequest): Promise<EditOutcome> {
+export async function deliverEdit(
+  catalog: Catalog,
+  target: TargetRepository,
+  request: EditRequest,
+): Promise<EditOutcome> {
   try {
-    return await deliver(workspace, request);
+    const [lookup] = await Promise.all([
+      findRug(catalog, target, request.rug, "editor"),
+      target.clone(baseOf(target, request)),
+    ]);
+    if (lookup.status !== "found") return { status: "no-such-rug", miss: lookup };
+    return await deliverRug(target, request, lookup);
   } catch (error) {
     if (isLasting(error)) return { status: "refused", reason: error.message };
     if (isRefusal(error)) return { status: "refused", reason: `GitHub refused: ${(error as Error).message}` };
@@ -22,17 +31,16 @@ export async function deliverEdit(workspace: Workspace, request: EditRequest): P
   }
 }
 
-async function deliver(workspace: Workspace, request: EditRequest): Promise<EditOutcome> {
-  const base = request.base ?? workspace.access.repository.defaultBranch;
-  const [clone, lookup] = await Promise.all([
-    workspace.clone(base),
-    findRug(workspace, request.rug, "editor"),
-  ]);
-  if (lookup.status !== "found") return { status: "no-such-rug", miss: lookup };
-
-  const { archive, rug, isOwn } = lookup;
+/** The same, for a caller that has found the Rug itself. A refusal is thrown. */
+export async function deliverRug(
+  target: TargetRepository,
+  request: EditRequest,
+  { archive, rug, isOwn }: ChosenRug,
+): Promise<RunOutcome> {
+  const base = baseOf(target, request);
+  const clone = await target.clone(base);
   const parameters = withDeclaredNames(request.parameters, rug);
-  const result = await workspace.services.engine.edit({
+  const result = await target.services.engine.edit({
     archive,
     name: rug.name,
     parameters,
@@ -50,9 +58,13 @@ async function deliver(workspace: Workspace, request: EditRequest): Promise<Edit
   if (result.outcome !== "changed") return { status: result.outcome, edit };
   if (request.preview) return { status: "previewed", edit };
 
-  const report = await testReportOf(archive, workspace.services);
+  const report = await testReportOf(archive, target.services);
   if (!isPassing(report)) return { status: "tests-failed", edit, report };
-  return { ...(await proposeEdit(workspace, edit, report)), edit, report };
+  return { ...(await proposeEdit(target, edit, report)), edit, report };
+}
+
+function baseOf({ access }: TargetRepository, request: EditRequest): string {
+  return request.base ?? access.repository.defaultBranch;
 }
 
 /** People type names in any letter case. */

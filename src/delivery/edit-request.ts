@@ -1,7 +1,6 @@
 import type { RunResult } from "../engine/operations/result.ts";
 import type { TestReport } from "../engine/testing/report.ts";
-import type { FoundRug } from "../registry/resolve.ts";
-import type { LookupMiss } from "./find-rug.ts";
+import type { ChosenRug, LookupMiss } from "./find-rug.ts";
 
 /** What every trigger builds, as plain data. The trigger has checked that the requester may write. */
 export interface EditRequest {
@@ -19,11 +18,9 @@ export interface EditRequest {
 }
 
 /** An editor's run on the tip of a branch. */
-export interface Edit extends FoundRug {
+export interface Edit extends ChosenRug {
   request: EditRequest;
   base: string;
-  /** The archive is the repository's own `.atomist`, whatever name it gives itself. */
-  isOwn: boolean;
   /** Its texts are free of the request's secrets. */
   result: RunResult;
 }
@@ -45,10 +42,14 @@ export type Delivery =
   /** Our branch has a commit that we did not make. */
   | { status: "branch-taken"; branch: string; pullRequest?: PullRequestLink };
 
-export type EditOutcome =
-  | { status: "no-such-rug"; miss: LookupMiss }
-  /** The request cannot be met as it stands, for instance because its base does not exist. */
-  | { status: "refused"; reason: string }
+/** What can come of a request once its editor has run. */
+export type RunOutcome =
   | { status: "no-change" | "not-applicable" | "invalid-parameters" | "failed" | "previewed"; edit: Edit }
   | { status: "tests-failed"; edit: Edit; report: TestReport }
   | (Delivery & { edit: Edit; report: TestReport });
+
+export type EditOutcome =
+  | RunOutcome
+  | { status: "no-such-rug"; miss: LookupMiss }
+  /** The request cannot be met as it stands, for instance because its base does not exist. */
+  | { status: "refused"; reason: string };

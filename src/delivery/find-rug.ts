@@ -1,10 +1,18 @@
 import type { Archive, RugKind } from "../engine/archive/archive.ts";
+import { hasArchive } from "../engine/archive/layout.ts";
 import type { ProjectSource } from "../engine/project/source.ts";
 import { parseRugName } from "../registry/names.ts";
 import { type FoundRug, mayDefine, type Resolution, resolveRug } from "../registry/resolve.ts";
 import { isLasting } from "./faults.ts";
 import { EmptyRepositoryError } from "./git/errors.ts";
-import type { Workspace } from "./workspace.ts";
+import type { TargetRepository } from "./target-repository.ts";
+
+/** Where names are looked up. */
+export interface Catalog {
+  /** The trusted archives, which come after a repository's own. */
+  sharedArchives(): Promise<Archive[]>;
+  load(source: ProjectSource): Promise<Archive>;
+}
 
 export interface AvailableArchives {
   /** In the order of their trust. */
@@ -19,23 +27,36 @@ export type LookupMiss = { name: string } & (
   | { status: "broken-archive"; problem: string }
 );
 
-export type Lookup = ({ status: "found"; isOwn: boolean } & FoundRug) | LookupMiss;
+export interface ChosenRug extends FoundRug {
+  /** The archive is the repository's own `.atomist`, whatever name it gives itself. */
+  isOwn: boolean;
+}
 
-export async function availableArchives(workspace: Workspace): Promise<AvailableArchives> {
+export type Lookup = ({ status: "found" } & ChosenRug) | LookupMiss;
+
+export async function availableArchives(
+  catalog: Catalog,
+  target: TargetRepository,
+): Promise<AvailableArchives> {
   const [{ own, broken }, shared] = await Promise.all([
-    loadOwnArchive(workspace),
-    workspace.services.archives(),
+    loadOwnArchive(catalog, target),
+    catalog.sharedArchives(),
   ]);
   return { archives: own ? [own, ...shared] : shared, own, broken };
 }
 
-export async function findRug(workspace: Workspace, name: string, kind?: RugKind): Promise<Lookup> {
+export async function findRug(
+  catalog: Catalog,
+  target: TargetRepository,
+  name: string,
+  kind?: RugKind,
+): Promise<Lookup> {
   const wanted = parseRugName(name);
   // A full name of a shared archive needs no look at the repository, and cannot be taken over by it.
-  const shared = wanted.archive ? resolveRug(await workspace.services.archives(), wanted, kind) : undefined;
+  const shared = wanted.archive ? resolveRug(await catalog.sharedArchives(), wanted, kind) : undefined;
   if (shared?.status === "found") return { ...shared, isOwn: false };
 
-  const { archives, own, broken } = await availableArchives(workspace);
+  const { archives, own, broken } = await availableArchives(catalog, target);
   if (broken?.source && (await mayDefine(broken.source, wanted))) {
     return { status: "broken-archive", name, problem: broken.problem };
   }
@@ -46,13 +67,14 @@ export async function findRug(workspace: Workspace, name: string, kind?: RugKind
 }
 
 /** From the default branch only: code on any other branch has had no review. */
-async function loadOwnArchive(workspace: Workspace): Promise<Omit<AvailableArchives, "archives">> {
-  const { engine, resolvers } = workspace.services;
+async function loadOwnArchive(
+  catalog: Catalog,
+  target: TargetRepository,
+): Promise<Omit<AvailableArchives, "archives">> {
   let source: ProjectSource | undefined;
   try {
-    ({ source } = await workspace.clone(workspace.access.repository.defaultBranch));
-    const hasArchive = source.entries.some(({ path }) => path.startsWith(".atomist/"));
-    return hasArchive ? { own: await engine.load(source, resolvers) } : {};
+    ({ source } = await target.clone(target.access.repository.defaultBranch));
+    return hasArchive(source) ? { own: await catalog.load(source) } : {};
   } catch (error) {
     if (error instanceof EmptyRepositoryError) return {};
     if (!isLasting(error)) throw error;

@@ -8,15 +8,19 @@ import { findOpenPullRequest, openPullRequest, updatePullRequest } from "./githu
 import { hasMarker, toPost } from "./markdown.ts";
 import { branchName, commitMessage, titleOf } from "./naming.ts";
 import { pullRequestBody } from "./pull-request-text.ts";
+import type { TargetRepository } from "./target-repository.ts";
 import { type ReportText, reportText } from "./test-report-text.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** Brings branch, pull request and check run in line with an edit. Each step does only what is missing. */
-export async function proposeEdit(workspace: Workspace, edit: Edit, report: TestReport): Promise<Delivery> {
-  const { access } = workspace;
+export async function proposeEdit(
+  target: TargetRepository,
+  edit: Edit,
+  report: TestReport,
+): Promise<Delivery> {
+  const { access } = target;
   const { base } = edit;
   const branch = branchName(edit);
-  const push = await pushBranch(workspace, {
+  const push = await pushBranch(target, {
     branch,
     base,
     changes: edit.result.changes,
@@ -36,7 +40,7 @@ export async function proposeEdit(workspace: Workspace, edit: Edit, report: Test
     if (!isCurrent) await updatePullRequest(access, existing.link.number, content.body);
     return { status: isCurrent ? "up-to-date" : "updated", pullRequest: existing.link };
   };
-  const steps = [describe(), reportOn(workspace, push.commit, text, push.status === "unchanged")] as const;
+  const steps = [describe(), reportOn(target, push.commit, text, push.status === "unchanged")] as const;
   // Neither may still be under way when a failure of the other has the job tried again.
   await Promise.allSettled(steps);
   const [proposed, checkRunRefusal] = await Promise.all(steps);
@@ -45,7 +49,7 @@ export async function proposeEdit(workspace: Workspace, edit: Edit, report: Test
 
 /** The pull request holds the report too, so a refusal here is returned and does not undo the delivery. */
 async function reportOn(
-  { access }: Workspace,
+  { access }: TargetRepository,
   commit: string,
   { conclusion, title, body }: ReportText,
   mayExist: boolean,

@@ -1,7 +1,7 @@
 import { runCommand } from "../../automation/run-command.ts";
 import { permissionOf, type Repository } from "../../delivery/github/repository.ts";
 import { code, md } from "../../delivery/markdown.ts";
-import { Workspace } from "../../delivery/workspace.ts";
+import { TargetRepository } from "../../delivery/target-repository.ts";
 import type { Job } from "../../store/job-queue.ts";
 import { type Comment, CommentThread } from "../comment-thread.ts";
 import type { Services } from "../services.ts";
@@ -28,12 +28,18 @@ export const commentJob: JobKind<CommentPayload> = {
       permissionOf(thread.access, comment.author),
       job.attempt > 1 ? thread.earlierReplies() : undefined,
     ]);
-    const workspace = new Workspace(thread.access, services.delivery);
+    const target = new TargetRepository(thread.access, services.delivery);
     for (const [index, line] of commands.slice(0, MOST_COMMANDS + 1).entries()) {
       const conversation = thread.conversation(`${job.key}.${index}`);
       if (replies?.has(conversation.key)) continue;
       if (index < MOST_COMMANDS) {
-        await runCommand(line, { conversation, workspace, permission, runs: services.store.runs });
+        await runCommand(line, {
+          conversation,
+          target,
+          permission,
+          catalog: services.catalog,
+          runs: services.store.runs,
+        });
       } else {
         await conversation.reply(
           md`Only the first ${MOST_COMMANDS} commands were read. Put the rest in a new comment.`,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Hono } from "hono";
 import { html } from "hono/html";
 import { parse } from "yaml";
-import { createClient, isRefusal } from "../../delivery/github/client.ts";
+import { createClient, unlessRefused } from "../../delivery/github/client.ts";
 import { packagePath } from "../../package-root.ts";
 import type { Settings } from "../settings.ts";
 import { type Html, page } from "./page.ts";
@@ -65,19 +65,15 @@ async function exchange(
   { github }: Settings,
   code: string,
 ): Promise<{ url: string; values: Record<string, string> } | undefined> {
-  try {
-    const { data } = await createClient(github).rest.apps.createFromManifest({ code });
-    const values = {
-      APP_ID: String(data.id),
-      // On one line and without quotes, so that Docker's --env-file reads it too.
-      PRIVATE_KEY: Buffer.from(data.pem).toString("base64"),
-      WEBHOOK_SECRET: data.webhook_secret ?? "",
-      GITHUB_CLIENT_ID: data.client_id,
-      GITHUB_CLIENT_SECRET: data.client_secret,
-    };
-    return { url: data.html_url, values };
-  } catch (error) {
-    if (isRefusal(error)) return undefined;
-    throw error;
-  }
+  const data = await unlessRefused(createClient(github).rest.apps.createFromManifest({ code }));
+  if (!data) return undefined;
+  const values = {
+    APP_ID: String(data.id),
+    // On one line and without quotes, so that Docker's --env-file reads it too.
+    PRIVATE_KEY: Buffer.from(data.pem).toString("base64"),
+    WEBHOOK_SECRET: data.webhook_secret ?? "",
+    GITHUB_CLIENT_ID: data.client_id,
+    GITHUB_CLIENT_SECRET: data.client_secret,
+  };
+  return { url: data.html_url, values };
 }

@@ -1,6 +1,7 @@
+import type { Catalog } from "../../delivery/find-rug.ts";
 import type { Permission } from "../../delivery/github/repository.ts";
 import type { Markdown } from "../../delivery/markdown.ts";
-import type { Workspace } from "../../delivery/workspace.ts";
+import type { TargetRepository } from "../../delivery/target-repository.ts";
 import type { Runs } from "../../store/runs.ts";
 import type { Arguments, OptionSpecs } from "../command-line.ts";
 
@@ -20,9 +21,10 @@ export interface Conversation {
 
 export interface CommandContext {
   conversation: Conversation;
-  workspace: Workspace;
-  /** The requester's, in the workspace's repository. */
+  target: TargetRepository;
+  /** The requester's, in the target. */
   permission: Permission;
+  catalog: Catalog;
   runs: Runs;
 }
 

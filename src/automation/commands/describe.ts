@@ -12,11 +12,11 @@ export const describe: Command = {
   options: {},
   summary: "Shows what a Rug does, and its parameters.",
   needs: "read",
-  async run({ positional }, { workspace }) {
+  async run({ positional }, { catalog, target }) {
     // The CLI's `describe editor NAME` is understood too.
     const name = positional.at(-1);
     if (!name) throw new RugError("Name the Rug to describe. `/rug help` lists them.");
-    const lookup = await findRug(workspace, name);
+    const lookup = await findRug(catalog, target, name);
     if (lookup.status !== "found") return explainMiss(lookup);
     const { rug } = lookup;
     return blocks(

@@ -10,7 +10,8 @@ export const edit: Command = {
   options: { base: "BRANCH", preview: null },
   summary: "Runs an editor and opens a pull request, or only shows the diff.",
   needs: "write",
-  async run({ positional: [rug, ...strays], parameters, options }, { conversation, workspace, runs }) {
+  async run({ positional: [rug, ...strays], parameters, options }, context) {
+    const { conversation } = context;
     if (!rug) throw new RugError("Name the editor to run. `/rug help` lists them.");
     if (strays.length > 0) {
       // Not quoted back, since it may be the second half of a password.
@@ -26,6 +27,6 @@ export const edit: Command = {
       requester: conversation.requester,
       origin: conversation.url,
     };
-    return editReply(await recordedEdit(runs, conversation.key, workspace, request));
+    return editReply(await recordedEdit(context, conversation.key, request));
   },
 };

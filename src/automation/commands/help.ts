@@ -11,8 +11,8 @@ export const help: Command = {
   options: {},
   summary: "Lists the commands, and the editors available here.",
   needs: "read",
-  async run(_input, { workspace }, commands) {
-    const { archives, own, broken } = await availableArchives(workspace);
+  async run(_input, { catalog, target }, commands) {
+    const { archives, own, broken } = await availableArchives(catalog, target);
     const editors = archives.flatMap((archive) =>
       archive.rugs
         .filter(({ kind, listed }) => kind === "editor" && listed)

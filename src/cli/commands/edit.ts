@@ -1,6 +1,7 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { folderSource, writeChanges } from "../../engine/project/folder.ts";
 import { commitMessage } from "../commit-message.ts";
+import { UsageError } from "../exit.ts";
 import { findRug } from "../find-rug.ts";
 import { assertCommittable, commitChanges } from "../git.ts";
 import { readParameters } from "../parameters.ts";
@@ -13,11 +14,24 @@ export function define(command: Command): void {
     .argument("<editor>", "[group:artifact:]Name[@version]")
     .argument("[parameters...]", "key=value")
     .option("-C, --change-dir <folder>", "the project to edit", ".")
-    .option("-R, --repo", "commit the change");
+    .option("-R, --repo", "commit the change")
+    .addOption(
+      new Option("--pr <owner/repo>", "open a pull request there, using GITHUB_TOKEN").conflicts([
+        "changeDir",
+        "repo",
+      ]),
+    )
+    .option("--base <branch>", "with --pr, the branch to edit");
   addRunOptions(command).action((name: string, pairs: string[]) => {
-    const options = command.optsWithGlobals<RunOptions>();
+    const options = command.optsWithGlobals<RunOptions & { pr?: string; base?: string }>();
+    const { pr, base } = options;
+    if (base !== undefined && pr === undefined) throw new UsageError("--base needs --pr OWNER/REPO.");
     const parameters = readParameters(pairs);
-    return Workspace.run(options, (workspace) => editFolder(workspace, name, parameters, options));
+    return Workspace.run(options, async (workspace) => {
+      if (pr === undefined) return editFolder(workspace, name, parameters, options);
+      const { editAsPullRequest } = await import("../pull-request.ts");
+      return editAsPullRequest(workspace, name, parameters, { ...options, pr });
+    });
   });
 }
 

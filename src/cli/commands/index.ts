@@ -17,4 +17,5 @@ export const COMMANDS: Record<string, CommandEntry> = {
     aliases: ["tree"],
     load: () => import("./path.ts"),
   },
+  serve: { summary: "run the GitHub App", load: () => import("./serve.ts") },
 };

@@ -37,7 +37,7 @@ export function printRun(run: FinishedRun): number {
   return EXIT_CODES[run.result.outcome];
 }
 
-function runData({ found: { archive, rug }, result, commit, options }: FinishedRun): object {
+export function runData({ found: { archive, rug }, result, commit, options }: FinishedRun): object {
   const { outcome, reason, location, problems, notes, log, changes } = result;
   return {
     outcome,

@@ -39,3 +39,13 @@ export function isRefusal(error: unknown): boolean {
   // A secondary limit can come with neither header, and then only GitHub's words tell.
   return !isRateLimit && !/rate limit/i.test((error as Error).message);
 }
+
+/** For a look-up that we can do without. */
+export async function unlessRefused<Data>(request: Promise<{ data: Data }>): Promise<Data | undefined> {
+  try {
+    return (await request).data;
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}

@@ -1,7 +1,7 @@
 import { createAppAuth } from "@octokit/auth-app";
 import type { Clock } from "../../store/clock.ts";
 import type { Identity } from "../git/types.ts";
-import { createClient, type GitHubClient, statusOf } from "./client.ts";
+import { createClient, type GitHubClient, statusOf, unlessRefused } from "./client.ts";
 import type { GitHubHost } from "./host.ts";
 import { identityOf } from "./identity.ts";
 import type { Repository, RepositoryAccess } from "./repository.ts";
@@ -64,12 +64,12 @@ export class Installations {
   }
 
   private async identity(github: GitHubClient): Promise<Identity> {
-    this.botIdentity ??= await identityOf(
-      this.appClient()
-        .then((app) => app.rest.apps.getAuthenticated())
-        .then(({ data }) => github.rest.users.getByUsername({ username: `${data?.slug}[bot]` })),
-      this.host,
-    );
+    if (this.botIdentity) return this.botIdentity;
+    const app = await unlessRefused((await this.appClient()).rest.apps.getAuthenticated());
+    const bot = app
+      ? await unlessRefused(github.rest.users.getByUsername({ username: `${app.slug}[bot]` }))
+      : undefined;
+    this.botIdentity = identityOf(bot, this.host);
     return this.botIdentity;
   }
 

@@ -1,4 +1,3 @@
-import type { Archive, ArchiveResolvers } from "../engine/archive/archive.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { TestReports } from "../store/test-reports.ts";
 import type { GitClient } from "./git/client.ts";
@@ -9,15 +8,12 @@ import type { RepositoryAccess } from "./github/repository.ts";
 export interface DeliveryServices {
   engine: Engine;
   git: GitClient;
-  /** The trusted archives that a name is looked up in, after the repository's own. */
-  archives(): Promise<Archive[]>;
-  resolvers: ArchiveResolvers;
   /** Without it, an archive's scenarios run for every pull request. */
   testReports?: TestReports;
 }
 
 /** One repository for the length of one job, in which each branch is cloned at most once. */
-export class Workspace {
+export class TargetRepository {
   readonly remote: GitRemote;
   private readonly clones = new Map<string, Promise<Snapshot>>();
 
