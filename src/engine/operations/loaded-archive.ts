@@ -70,7 +70,7 @@ export class LoadedArchive {
         declaredAt: () => this.sandbox.locate(String(metadata.declaredAt)),
       };
     });
-    // A class of the SDK or a package, which nobody instantiated, gives way to a namesake.
+    // A class of the SDK, which nobody instantiated, gives way to a namesake.
     const hasNamesake = (rug: LoadedRug): boolean =>
       rugs.some((other) => other !== rug && other.name === rug.name);
     return rugs.filter((rug) => rug.exported || !hasNamesake(rug) || rug.declaredAt());

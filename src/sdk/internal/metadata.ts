@@ -23,6 +23,11 @@ export function declareRug(target: object, kind: string, description: string, na
   if (typeof target === "function") (globalThis as any).__rugClasses?.push(target);
 }
 
+/** For a Rug of the SDK, whose stack would otherwise credit it to the script that imports it. */
+export function suppliedBySdk(target: object): void {
+  define(target, "__declaredAt", "");
+}
+
 /** Takes `(name, description)`, or the description alone, which leaves the class's name. */
 export function rugDecorator(kind: string, first: string, second?: string): (target: object) => void {
   return (target) =>

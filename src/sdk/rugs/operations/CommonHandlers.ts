@@ -1,3 +1,4 @@
+import { suppliedBySdk } from "../../internal/metadata";
 import { Parameter, ResponseHandler } from "../../rug/operations/Decorators";
 import {
   CommandPlan,
@@ -9,6 +10,7 @@ import { renderError, renderSuccess } from "./messages/MessageRendering";
 
 // Importing this module is enough to make both handlers part of an archive.
 
+@suppliedBySdk
 @ResponseHandler("GenericErrorHandler", "Replies with why an instruction failed")
 export class GenericErrorHandler implements HandleResponse<unknown> {
   @Parameter({ pattern: "@any", required: false, description: "What to say before the reason" })
@@ -23,6 +25,7 @@ export class GenericErrorHandler implements HandleResponse<unknown> {
   }
 }
 
+@suppliedBySdk
 @ResponseHandler("GenericSuccessHandler", "Replies that an instruction worked")
 export class GenericSuccessHandler implements HandleResponse<unknown> {
   @Parameter({ pattern: "@any", description: "What to say" })
