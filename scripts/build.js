@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmod, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -92,3 +92,4 @@ await Promise.all([buildHost(), buildGuest()]);
 await Promise.all([packSdk(), packArchives()]);
 await writeBuildId();
 emitSdkTypings();
+await copyFile("src/sdk/globals.d.ts", "dist/sdk/globals.d.ts");

@@ -2,7 +2,10 @@ import type { Project } from "@atomist/rug/model/Project";
 import { Editor, Parameter, Tags } from "@atomist/rug/operations/Decorators";
 import { addRug, DESCRIPTION, RUG_NAME } from "../lib/scaffold";
 
-@Editor("AddCommandHandler", "Adds a command handler with a passing scenario, and a .atomist folder if there is none")
+@Editor(
+  "AddCommandHandler",
+  "Adds a command handler with a passing scenario, and a .atomist folder if there is none",
+)
 @Tags("rug", "authoring")
 export class AddCommandHandler {
   @Parameter({ ...RUG_NAME, description: "The new Rug's name" })

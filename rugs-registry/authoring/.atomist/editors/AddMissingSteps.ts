@@ -9,7 +9,10 @@ function testFiles(project: Project, ending: RegExp): File[] {
 
 @Editor("AddMissingSteps", "Writes a failing definition for each step of a feature that has none")
 @Tags("rug", "authoring", "testing")
-@Precondition("a .feature file under .atomist/tests", (project) => testFiles(project, /\.feature$/).length > 0)
+@Precondition(
+  "a .feature file under .atomist/tests",
+  (project) => testFiles(project, /\.feature$/).length > 0,
+)
 export class AddMissingSteps {
   edit(project: Project): void {
     const definitions = testFiles(project, /\.[jt]s$/).flatMap((file) => definitionsIn(file.content));
@@ -29,7 +32,9 @@ function writeSteps(project: Project, path: string, steps: Step[]): void {
   const isHandler = path.includes("/tests/handlers/");
   const existing = project.findFile(path)?.content ?? "";
   const unimported = ["Given", "Then", "When"].filter(
-    (keyword) => steps.some((step) => step.keyword === keyword) && !new RegExp(`import[^;]*\\b${keyword}\\b`).test(existing),
+    (keyword) =>
+      steps.some((step) => step.keyword === keyword) &&
+      !new RegExp(`import[^;]*\\b${keyword}\\b`).test(existing),
   );
   const module = `@atomist/rug/test/${isHandler ? "handler" : "project"}/Core`;
   const imports = unimported.length > 0 ? `import { ${unimported.join(", ")} } from "${module}";\n` : "";

@@ -4,7 +4,10 @@ import { Pattern } from "@atomist/rug/operations/RugOperation";
 import { ARCHIVE_NAME, ensureArchive } from "../lib/archive";
 import { addRug, DESCRIPTION, RUG_NAME } from "../lib/scaffold";
 
-@Editor("ConvertExistingProjectToGenerator", "Makes this project the model from which a generator starts new ones")
+@Editor(
+  "ConvertExistingProjectToGenerator",
+  "Makes this project the model from which a generator starts new ones",
+)
 @Tags("rug", "authoring")
 export class ConvertExistingProjectToGenerator {
   @Parameter({ ...RUG_NAME, description: "The generator's name" })

@@ -7,7 +7,10 @@ export interface Coordinates {
   description: string;
 }
 
-export const ARCHIVE_NAME = { pattern: "^\\w[\\w.-]*$", validInput: "letters, digits, dots, hyphens and underscores" };
+export const ARCHIVE_NAME = {
+  pattern: "^\\w[\\w.-]*$",
+  validInput: "letters, digits, dots, hyphens and underscores",
+};
 
 /** Adds whichever of an archive's own files are missing. */
 export function ensureArchive(project: Project, coordinates: Partial<Coordinates> = {}): void {

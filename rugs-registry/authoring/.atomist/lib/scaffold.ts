@@ -22,7 +22,11 @@ export const RUG_NAME = {
   maxLength: 100,
 };
 
-export const DESCRIPTION = { pattern: "^[^\\r\\n]+\\z$", description: "What it does", validInput: "one line of text" };
+export const DESCRIPTION = {
+  pattern: "^[^\\r\\n]+\\z$",
+  description: "What it does",
+  validInput: "one line of text",
+};
 
 /** Adds a Rug that works, with a scenario that passes, for its author to change. */
 export function addRug(project: Project, { kind, name, description, stepsFile }: Scaffold): void {
@@ -43,8 +47,11 @@ export function addRug(project: Project, { kind, name, description, stepsFile }:
     description: JSON.stringify(description),
     intent: name.replace(/([a-z0-9])([A-Z])/g, "$1 $2").toLowerCase(),
   };
-  for (const [template, path] of Object.entries(files)) project.merge(`${kind}/${template}.mustache`, path, values);
-  project.describeChange(`Adds the ${kind.replace("-", " ")} ${name} in ${scriptPath}, with a scenario for rug test.`);
+  for (const [template, path] of Object.entries(files))
+    project.merge(`${kind}/${template}.mustache`, path, values);
+  project.describeChange(
+    `Adds the ${kind.replace("-", " ")} ${name} in ${scriptPath}, with a scenario for rug test.`,
+  );
 }
 
 function namesake(project: Project, name: string): string | undefined {

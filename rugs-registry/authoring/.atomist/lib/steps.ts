@@ -15,6 +15,7 @@ const WELL_KNOWN: Step[] = [
   { keyword: "Given", text: "nothing|\\S+ handler" },
   { keyword: "Then", text: "(no )?changes were made|(handler )?parameters were (in)?valid|it should fail" },
   { keyword: "Then", text: "file at \\S+ should (exist|contain .*)|the scenario aborted" },
+  { keyword: "Then", text: "it was not applicable|the reason contains .*" },
   { keyword: "Then", text: "no handler fired|plan has no messages" },
 ];
 

@@ -29,7 +29,8 @@ Feature: Scaffolds for new Rugs
       @Generator("Tidy", "Starts tidily")
       """
     When AddEditor adds "Tidy"
-    Then it is declined because of .atomist/generators/Seeds.ts
+    Then it was not applicable
+    And the reason contains .atomist/generators/Seeds.ts
 
   Scenario: A project becomes a generator
     Given an empty project

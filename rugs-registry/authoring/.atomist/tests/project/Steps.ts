@@ -24,5 +24,3 @@ When("it is converted to a generator", (_project, world) => {
 });
 
 Then("(\\S+) is", (project, _world, path: string, text: string) => project.fileHasContent(path, `${text}\n`));
-
-Then("it is declined because of (.*)", (_project, world, cause: string) => world.notApplicable()?.includes(cause) === true);
