@@ -9,11 +9,14 @@ import { jsonType, packageJsonType } from "./json/index.ts";
 import { kotlinFileType } from "./kotlin/index.ts";
 import { lineType } from "./line/index.ts";
 import type { FileSyntax, NodeType } from "./node-type.ts";
+import { POM_TYPES } from "./pom/index.ts";
 import { projectType } from "./project/index.ts";
+import { propertiesType } from "./properties/index.ts";
 import { pythonFileType } from "./python/index.ts";
 import { scalaFileType } from "./scala/index.ts";
 import { springBootProjectType } from "./spring/index.ts";
 import { typeScriptFileType } from "./typescript/index.ts";
+import { XML_TYPES } from "./xml/index.ts";
 import { yamlType } from "./yaml/index.ts";
 
 /** Every built-in type. A new one is its folder and a line here. */
@@ -24,6 +27,9 @@ export const NODE_TYPES: readonly NodeType[] = [
   fileNodeType,
   lineType,
   // Markup and builds
+  ...XML_TYPES,
+  ...POM_TYPES,
+  propertiesType,
   // Data
   jsonType,
   packageJsonType,

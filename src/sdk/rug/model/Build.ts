@@ -1,25 +1,7 @@
+import type { BuildDependency } from "./BuildDependency";
 import type { FileArtifactBacked } from "./FileArtifactBacked";
 
-/** One place where a build file names an artifact. Missing values are `""`. */
-export interface BuildDependency {
-  readonly groupId: string;
-  readonly artifactId: string;
-  /** With properties resolved. One that cannot be resolved stays as written. */
-  readonly version: string;
-  /** As written, such as `${jackson.version}`. */
-  readonly declaredVersion: string;
-  /** Maven's scope, or Gradle's configuration. */
-  readonly scope: string;
-  /**
-   * `dependencyManagement` holds BOM imports and Gradle's constraints too. `plugins` are Maven's plugins
-   * themselves, and `pluginDependencies` are what they need, or Gradle's `buildscript` classpath.
-   */
-  readonly section: "dependencies" | "dependencyManagement" | "parent" | "plugins" | "pluginDependencies";
-  /** The id of the Maven profile that it is in. */
-  readonly profile: string;
-  readonly isBom: boolean;
-  readonly line: number;
-}
+export type { BuildDependency };
 
 /**
  * What `Pom` and `GradleBuild` share, so that one editor serves both. "Dependency" alone means one of

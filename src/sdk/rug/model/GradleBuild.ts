@@ -1,12 +1,7 @@
 import type { Build } from "./Build";
+import type { GradlePlugin } from "./BuildDependency";
 
-export interface GradlePlugin {
-  readonly id: string;
-  /** With properties resolved; `""` if the file gives none. */
-  readonly version: string;
-  /** False after `apply false`. */
-  readonly isApplied: boolean;
-}
+export type { GradlePlugin };
 
 /** Each `build.gradle` and `build.gradle.kts`. A scope may also be the name of a configuration. */
 export interface GradleBuild extends Build {
