@@ -3,6 +3,7 @@ import { directoryType } from "./directory/index.ts";
 import { dockerFileType } from "./docker/index.ts";
 import { fileNodeType } from "./file/index.ts";
 import { goFileType } from "./go/index.ts";
+import { gradleBuildType } from "./gradle/index.ts";
 import { JAVA_TYPES } from "./java/index.ts";
 import { javaScriptFileType } from "./javascript/index.ts";
 import { jsonType, packageJsonType } from "./json/index.ts";
@@ -30,6 +31,7 @@ export const NODE_TYPES: readonly NodeType[] = [
   ...XML_TYPES,
   ...POM_TYPES,
   propertiesType,
+  gradleBuildType,
   // Data
   jsonType,
   packageJsonType,
