@@ -1,7 +1,10 @@
 // `-R` runs the user's own git, so that their identity, signing and hooks apply.
 import { spawnSync } from "node:child_process";
+import { commitMessage } from "../delivery/naming.ts";
 import { RugError } from "../engine/errors.ts";
+import type { RunResult } from "../engine/operations/result.ts";
 import type { ChangeSet } from "../engine/project/change-set.ts";
+import type { FoundRug } from "../registry/resolve.ts";
 import { UsageError } from "./exit.ts";
 
 /** Refuses, before anything is written, a commit that would take the user's own work with it. */
@@ -26,9 +29,10 @@ export function initRepository(folder: string): void {
 }
 
 /** Commits only the changed paths, whatever else is staged. Returns the commit's short id. */
-export function commitChanges(folder: string, changes: ChangeSet, message: string): string {
+export function commitChanges(folder: string, found: FoundRug, result: RunResult): string {
+  const message = commitMessage({ ...found, result, request: { parameters: result.parameters } });
   const fromInput = ["--pathspec-from-file=-", "--pathspec-file-nul"];
-  const paths = pathsOf(changes).join("\0");
+  const paths = pathsOf(result.changes).join("\0");
   try {
     git(folder, ["add", "--force", ...fromInput], paths);
     git(folder, ["commit", "--quiet", "--only", "--message", message, ...fromInput], paths);

@@ -1,5 +1,6 @@
 // What `edit` and `generate` share.
 import type { Command } from "commander";
+import { withoutSecrets } from "../delivery/secrets.ts";
 import type { ParameterInfo } from "../engine/archive/archive.ts";
 import type { RunResult } from "../engine/operations/result.ts";
 import { addLookupOptions, type LookupOptions } from "./find-rug.ts";
@@ -24,5 +25,8 @@ export async function runWithParameters(
   { interactive }: RunOptions,
   run: (parameters: Record<string, string>) => Promise<RunResult>,
 ): Promise<RunResult> {
-  return interactive ? (await import("./prompts.ts")).runWithPrompts(declared, given, run) : run(given);
+  const result = await (interactive
+    ? (await import("./prompts.ts")).runWithPrompts(declared, given, run)
+    : run(given));
+  return withoutSecrets(result, result.parameters);
 }

@@ -3,8 +3,10 @@ import { archiveName } from "../engine/archive/archive.ts";
 import { isSecretParameter, maskParameters } from "../engine/operations/parameters.ts";
 import { formatRugName } from "../registry/names.ts";
 import type { FoundRug } from "../registry/resolve.ts";
-import type { Edit } from "./edit-request.ts";
+import type { Edit, EditRequest } from "./edit-request.ts";
 import { clip, oneLine } from "./markdown.ts";
+
+type NamedRun = FoundRug & Pick<Edit, "result"> & { request: Pick<EditRequest, "parameters" | "requester"> };
 
 const TITLE_LIMIT = 72;
 const MOST_NOTES = 20;
@@ -29,7 +31,7 @@ export function branchName({ archive, rug, result, base }: Edit): string {
 }
 
 /** "Add Hystrix (module=orders)", with as many of the chosen parameters as fit. */
-export function titleOf({ rug, request }: Edit): string {
+export function titleOf({ rug, request }: NamedRun): string {
   const name = clip(wordsOf(rug.name).join(" "), TITLE_LIMIT);
   const withParameters = (shown: string[]): string => (shown.length ? `${name} (${shown.join(", ")})` : name);
   const shown: string[] = [];
@@ -44,7 +46,7 @@ export function titleOf({ rug, request }: Edit): string {
 }
 
 /** Ends in trailers that record where the change came from. */
-export function commitMessage(edit: Edit): string {
+export function commitMessage(edit: NamedRun): string {
   const notes = edit.result.notes
     .map((note) => clip(oneLine(note), 300).replace(/\B@+(?=\w)/g, ""))
     .filter((note) => !DIRECTIVE.test(note))

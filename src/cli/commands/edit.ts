@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
 import { folderSource, writeChanges } from "../../engine/project/folder.ts";
-import { commitMessage } from "../commit-message.ts";
 import { UsageError } from "../exit.ts";
 import { findRug } from "../find-rug.ts";
 import { assertCommittable, commitChanges } from "../git.ts";
@@ -52,7 +51,7 @@ async function editFolder(
   if (result.outcome === "changed" && !options.dryRun) {
     if (options.repo) assertCommittable(folder, result.changes);
     await writeChanges(folder, result.changes);
-    if (options.repo) commit = commitChanges(folder, result.changes, commitMessage(found, result));
+    if (options.repo) commit = commitChanges(folder, found, result);
   }
   return printRun({ found, result, given, folder, commit, options, words: [name] });
 }

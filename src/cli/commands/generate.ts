@@ -4,7 +4,6 @@ import type { Command } from "commander";
 import { RugError } from "../../engine/errors.ts";
 import { PROJECT_NAME } from "../../engine/operations/parameters.ts";
 import { writeChanges } from "../../engine/project/folder.ts";
-import { commitMessage } from "../commit-message.ts";
 import { UsageError } from "../exit.ts";
 import { findRug } from "../find-rug.ts";
 import { commitChanges, initRepository } from "../git.ts";
@@ -57,7 +56,7 @@ async function generate(
     await writeChanges(folder, result.changes, { overwrite: options.force });
     if (options.repo) {
       initRepository(folder);
-      commit = commitChanges(folder, result.changes, commitMessage(found, result));
+      commit = commitChanges(folder, found, result);
     }
   }
   return printRun({ found, result, given, folder, commit, options, words: [name, projectName] });

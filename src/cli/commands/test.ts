@@ -8,6 +8,7 @@ import { EXIT, UsageError } from "../exit.ts";
 import type { GlobalOptions } from "../global-options.ts";
 import { junitXml } from "../print/junit.ts";
 import { printSummary, scenarioPrinter } from "../print/test-report.ts";
+import { publicRepositories } from "../repositories.ts";
 import { stdout } from "../terminal.ts";
 import { watchFolder } from "../watch.ts";
 import { requireArchiveRoot, Workspace } from "../workspace.ts";
@@ -52,6 +53,7 @@ async function runTests(
   const report = await workspace.engine.test({
     archive: await workspace.localArchive(root),
     filter,
+    openRepository: options.offline ? undefined : publicRepositories(workspace.engine.limits),
     onScenario: options.json ? undefined : scenarioPrinter(!options.disableConsoleLog && !options.quiet),
   });
   const isEmpty = report.scenarios.length === 0;
