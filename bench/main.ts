@@ -32,26 +32,28 @@ function readArguments(): { runs: number; rug: string; only: string[]; folders: 
   return { ...values, runs: Number(values.runs), folders };
 }
 
-async function main(): Promise<void> {
-  const { only, ...options } = readArguments();
-  const rig = await Rig.start(options);
-  const rows: Row[] = [];
+function readArgumentsOrExit(): ReturnType<typeof readArguments> {
   try {
-    for (const name of only) {
-      for await (const row of MEASURES[name](rig)) {
-        console.error(`${row.measure}, ${row.subject}: ${row.result}`);
-        rows.push(row);
-      }
-    }
-  } finally {
-    await rig.stop();
+    return readArguments();
+  } catch (error) {
+    console.error(`${messageOf(error)}\n\n${USAGE}`);
+    process.exit(2);
   }
-  console.log(`\n${formatTable(rows)}\n`);
-  const machine = `${availableParallelism()} × ${cpus()[0]?.model}`;
-  console.log(`Medians of ${options.runs}, on loopback. Node ${process.versions.node}, ${machine}.`);
 }
 
-await main().catch((error) => {
-  console.error(`${messageOf(error)}\n\n${USAGE}`);
-  process.exitCode = 1;
-});
+const { only, ...options } = readArgumentsOrExit();
+const rig = await Rig.start(options);
+const rows: Row[] = [];
+try {
+  for (const name of only) {
+    for await (const row of MEASURES[name](rig)) {
+      console.error(`${row.measure}, ${row.subject}: ${row.result}`);
+      rows.push(row);
+    }
+  }
+} finally {
+  await rig.stop();
+}
+console.log(`\n${formatTable(rows)}\n`);
+const machine = `${availableParallelism()} × ${cpus()[0]?.model}`;
+console.log(`Medians of ${options.runs}, on loopback. Node ${process.versions.node}, ${machine}.`);

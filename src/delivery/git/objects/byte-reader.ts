@@ -5,7 +5,7 @@ const MORE = 0x80;
 /** Reads the numbers of packs and deltas, and never past the end. */
 export class ByteReader {
   constructor(
-    private readonly bytes: Buffer,
+    readonly bytes: Buffer,
     public position = 0,
   ) {}
 
@@ -14,13 +14,11 @@ export class ByteReader {
   }
 
   byte(): number {
-    this.#advance(1);
-    return this.bytes[this.position - 1] as number;
+    return this.bytes[this.skip(1)] as number;
   }
 
   take(length: number): Buffer {
-    this.#advance(length);
-    return this.bytes.subarray(this.position - length, this.position);
+    return this.bytes.subarray(this.skip(length), this.position);
   }
 
   rest(): Buffer {
@@ -58,8 +56,10 @@ export class ByteReader {
     return value;
   }
 
-  #advance(length: number): void {
+  /** Returns where the skipped bytes start. */
+  skip(length: number): number {
     this.position += length;
     if (this.position > this.bytes.length) throw new CorruptRepositoryError("an object ends early");
+    return this.position - length;
   }
 }

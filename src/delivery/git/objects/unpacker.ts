@@ -1,6 +1,7 @@
 import { promisify } from "node:util";
 import { constants, inflate, inflateSync } from "node:zlib";
 import { messageOf } from "../../../engine/errors.ts";
+import { MEGABYTE } from "../../../engine/limits.ts";
 import { type Budget, byteBudget, type GitLimits, unpackingBudget } from "../budget.ts";
 import { CorruptRepositoryError } from "../errors.ts";
 import { Pacer } from "../pacer.ts";
@@ -8,6 +9,8 @@ import { ByteReader } from "./byte-reader.ts";
 
 /** Above this size, zlib runs off the main thread. Below it, the hand-over costs more than the work. */
 const LARGE_OBJECT_BYTES = 256 * 1024;
+/** Up to this length, a loop is quicker than a call to `copy`. */
+const SHORT_PIECE_BYTES = 64;
 const COPY_FROM_BASE = 0x80;
 const DEFAULT_COPY_BYTES = 0x10000;
 
@@ -54,10 +57,7 @@ export class Unpacker {
     const result = Buffer.allocUnsafe(size);
     let filled = 0;
     while (!reader.done) {
-      const piece = nextPiece(reader, base);
-      if (filled + piece.length > size) throw misfit();
-      result.set(piece, filled);
-      filled += piece.length;
+      filled = fillSome(result, filled, base, reader);
       if (this.pacer.due) await this.pacer.pause();
     }
     if (filled !== size) throw misfit();
@@ -70,14 +70,23 @@ export class Unpacker {
   }
 }
 
-function nextPiece(delta: ByteReader, base: Buffer): Buffer {
-  const instruction = delta.byte();
-  if (instruction === 0) throw misfit();
-  if (!(instruction & COPY_FROM_BASE)) return delta.take(instruction);
-  const start = delta.sparseNumber(instruction & 0b1111);
-  const end = start + (delta.sparseNumber((instruction >> 4) & 0b111) || DEFAULT_COPY_BYTES);
-  if (end > base.length) throw misfit();
-  return base.subarray(start, end);
+/** Carries out instructions for about a megabyte, and returns how much of `result` is then filled. */
+function fillSome(result: Buffer, from: number, base: Buffer, delta: ByteReader): number {
+  let filled = from;
+  while (!delta.done && filled - from < MEGABYTE) {
+    const instruction = delta.byte();
+    const isCopy = instruction & COPY_FROM_BASE;
+    const start = isCopy ? delta.sparseNumber(instruction & 0b1111) : delta.skip(instruction);
+    const length = isCopy
+      ? delta.sparseNumber((instruction >> 4) & 0b111) || DEFAULT_COPY_BYTES
+      : instruction;
+    const source = isCopy ? base : delta.bytes;
+    if (length === 0 || start + length > source.length || filled + length > result.length) throw misfit();
+    if (length > SHORT_PIECE_BYTES) source.copy(result, filled, start, start + length);
+    else for (let i = 0; i < length; i++) result[filled + i] = source[start + i] as number;
+    filled += length;
+  }
+  return filled;
 }
 
 function misfit(): CorruptRepositoryError {
