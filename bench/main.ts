@@ -51,6 +51,9 @@ try {
       rows.push(row);
     }
   }
+} catch (error) {
+  console.error(messageOf(error));
+  process.exitCode = 1;
 } finally {
   await rig.stop();
 }
