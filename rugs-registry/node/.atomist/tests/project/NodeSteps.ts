@@ -1,0 +1,8 @@
+import { When } from "@atomist/rug/test/project/Core";
+
+When(
+  "NewNodeLibrary creates (\\S+)(?: in the scope (\\S+))?",
+  (_project, world, name: string, scope?: string) => {
+    world.generateWith(world.generator("NewNodeLibrary"), name, scope ? { scope } : {});
+  },
+);

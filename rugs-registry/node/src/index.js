@@ -1,0 +1,7 @@
+/**
+ * @param {string} name
+ * @returns {string}
+ */
+export function greet(name) {
+  return `Hello, ${name}`;
+}
