@@ -2,10 +2,11 @@ import { accessSync, appendFileSync, chmodSync, constants, existsSync, readFileS
 import { dirname } from "node:path";
 import { parseEnv } from "node:util";
 import { RugError } from "../engine/errors.ts";
+import { decode, encode, readPlainText } from "../engine/project/encoding.ts";
 import type { Environment } from "./settings.ts";
 
 export function readEnvFile(path: string): Environment {
-  return existsSync(path) ? (parseEnv(readFileSync(path, "utf8").replace(/^\ufeff/, "")) as Environment) : {};
+  return existsSync(path) ? (parseEnv(readPlainText(readFileSync(path), path)) as Environment) : {};
 }
 
 export function checkWritable(path: string): void {
@@ -21,6 +22,7 @@ export function checkWritable(path: string): void {
 /** Adds to the end, where a setting wins over an earlier line, so that what the operator wrote stays. */
 export function appendToEnvFile(path: string, values: Record<string, string>): void {
   const lines = Object.entries(values).map(([name, value]) => `\n${name}=${value}`);
-  appendFileSync(path, `${lines.join("")}\n`, { mode: 0o600 });
+  const charset = (existsSync(path) ? decode(readFileSync(path))?.encoding.charset : undefined) ?? "utf8";
+  appendFileSync(path, encode(`${lines.join("")}\n`, { charset, bom: false }), { mode: 0o600 });
   chmodSync(path, 0o600);
 }
