@@ -34,7 +34,7 @@ export abstract class TextNode extends RugNode {
   }
 
   /** Archives walk syntax trees as `node.childName`. */
-  override dynamicMember(name: string): RugNode | RugNode[] | undefined {
+  override dynamicMember(name: string): RugNode | RugNode[] | null | undefined {
     return oneOrMany(this.related(name));
   }
 }

@@ -3,7 +3,10 @@ import { fileType } from "../node-type.ts";
 import { DockerFileNode } from "./docker-file-node.ts";
 import { checkDockerfile } from "./parse.ts";
 
-const DOCKERFILE = /^(?:Docker|Container)file(?:\..+)?$|^dockerfile$|\.[Dd]ockerfile$/;
+const DOCKERFILE = /(?:^|\.)(?:docker|container)file$/i;
+
+/** Only with its capital: `dockerfile.ts` is a program. */
+const WITH_SUFFIX = /^(?:Docker|Container)file\./;
 
 /** Files about a Dockerfile, such as `Dockerfile.dockerignore`. `Dockerfile.go` may well build Go. */
 const ABOUT_ONE = /\.(?:dockerignore|md|txt|json|ya?ml)$/;
@@ -12,7 +15,8 @@ export const dockerFileType = fileType(
   ["DockerFile", "dockerfile", "Dockerfile"],
   {
     label: "Dockerfile",
-    handles: (path) => DOCKERFILE.test(baseName(path)) && !ABOUT_ONE.test(path),
+    handles: (path) =>
+      DOCKERFILE.test(baseName(path)) || (WITH_SUFFIX.test(baseName(path)) && !ABOUT_ONE.test(path)),
     parse: checkDockerfile,
   },
   (file, parent) => new DockerFileNode(file, parent),

@@ -1,5 +1,5 @@
-import { nest } from "../java/antlr/shapes.ts";
 import { bundledGrammar } from "../syntax/grammar.ts";
+import { nest } from "../syntax/reshaping.ts";
 import type { Shape } from "../syntax/shape.ts";
 import { syntaxType } from "../syntax/syntax-type.ts";
 

@@ -1,4 +1,4 @@
-import { dissolve } from "../java/antlr/shapes.ts";
+import { dissolve } from "../syntax/reshaping.ts";
 import type { Shape } from "../syntax/shape.ts";
 import { syntaxType } from "../syntax/syntax-type.ts";
 

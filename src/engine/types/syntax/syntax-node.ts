@@ -1,7 +1,7 @@
 import { Span } from "../../project/span.ts";
 import { member } from "../members.ts";
 import type { RugNode } from "../rug-node.ts";
-import { TextNode } from "../text-node.ts";
+import { oneOrMany, TextNode } from "../text-node.ts";
 import type { Shape } from "./shape.ts";
 import type { SyntaxTree } from "./syntax-tree.ts";
 
@@ -33,6 +33,14 @@ export class SyntaxNode extends TextNode {
 
   override related(edge: string): RugNode[] {
     return relatedSyntax(this, edge);
+  }
+
+  override dynamicMember(name: string): RugNode | RugNode[] | null | undefined {
+    const nodes = this.related(name) as SyntaxNode[];
+    // Archives test for a child with `node.termApply() != null`. Any other name is a mistake to report.
+    if (nodes.length === 0) return this.tree.nodeNames.includes(name) ? null : undefined;
+    // In Scala's `be(x)`, both are a `termName`, and archives mean the one that is called.
+    return nodes.find(({ field }) => field === "function") ?? oneOrMany(nodes);
   }
 }
 

@@ -29,6 +29,8 @@ export class SyntaxTree {
     readonly file: ProjectFile,
     readonly root: RugNode,
     parse: (text: string, path: string) => Shape,
+    /** The original's names for this language's nodes. */
+    readonly nodeNames: readonly string[] = [],
   ) {
     this.version = file.version;
     this.#text = file.text;

@@ -33,7 +33,8 @@ export function syntaxType(language: Language): NodeType {
   const check: Parser<void> = (text, path) => withTree(grammarFor(path), text, path, () => undefined);
   const handles = (path: string): boolean => extensions.includes(extensionOf(path));
   const syntax = { label: grammarFor(`file${extensions[0]}`).label, handles, parse: check };
-  return fileType(names, syntax, (file, parent) => new SyntaxFile(names, { parse, check }, file, parent));
+  const parsers = { parse, check, nodeNames: Object.values(language.nodeNames ?? {}) };
+  return fileType(names, syntax, (file, parent) => new SyntaxFile(names, parsers, file, parent));
 }
 
 function adapt(root: Shape, text: string, { nodeNames = {}, reshape }: Language): Shape {
@@ -50,6 +51,7 @@ function adapt(root: Shape, text: string, { nodeNames = {}, reshape }: Language)
 interface Parsers {
   parse: Parser<Shape>;
   check: Parser<void>;
+  nodeNames: readonly string[];
 }
 
 class SyntaxFile extends FileBackedNode {
@@ -88,7 +90,7 @@ class SyntaxFile extends FileBackedNode {
 
   override children(): RugNode[] {
     if (this.#tree?.version !== this.file.version) {
-      this.#tree = new SyntaxTree(this.file, this, this.#parsers.parse);
+      this.#tree = new SyntaxTree(this.file, this, this.#parsers.parse, this.#parsers.nodeNames);
     }
     return syntaxChildren(this.#tree, this);
   }

@@ -46,6 +46,12 @@ test.each(["a.py", "a.cs", "a.scala", "a.ts", "a.js", "a.go", "a.kt"])("a fault 
   expect(() => syntaxFor(path).parse("\n\n) (\n", path)).toThrow(`${path}:3: This cannot be read as`);
 });
 
+test("as a property, a Scala call's termName is what it calls, and an absent child is null", () => {
+  const [call] = select(openProject({ "a.sc": "be(x)\n" }), "/ScalaFile()/termApply");
+  expect(call.dynamicMember("termName").value()).toBe("be");
+  expect([call.dynamicMember("termSelect"), call.dynamicMember("tremSelect")]).toEqual([null, undefined]);
+});
+
 test("the SDK's Scala engine adds imports and members, and turns assertions round", async () => {
   const archive = editorArchive(
     `const scala = new ScalaPathExpressionEngine(engine);

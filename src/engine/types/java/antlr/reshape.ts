@@ -1,5 +1,5 @@
+import { dissolve, inField, isCode, named, nest, wrapEach, wrapRun } from "../../syntax/reshaping.ts";
 import type { Shape } from "../../syntax/shape.ts";
-import { dissolve, inField, isCode, named, nest, wrapEach, wrapRun } from "./shapes.ts";
 
 /** Any other name is tree-sitter's in camel case, which for most is ANTLR's too. */
 const NAMES: Record<string, string> = {

@@ -1,6 +1,6 @@
-import type { Shape } from "../../syntax/shape.ts";
+import type { Shape } from "./shape.ts";
 
-/** A node that only ANTLR has, around one or more neighbours. */
+/** A node that tree-sitter lacks, around one or more neighbours. */
 export function around(name: string, children: Shape[]): Shape {
   const { start, field } = children[0] as Shape;
   const { end } = children.at(-1) as Shape;
