@@ -50,6 +50,7 @@ export class UpgradeMavenDependency implements EditProject {
     }
     for (const note of new Set(outdated.map((use) => this.describe(use)))) project.describeChange(note);
     this.describeSideEffects(project, before, usesIn(poms));
+    describeGradleTwins(project, outdated);
   }
 
   private versionedUses(project: Project, all: Use[]): Use[] {
@@ -92,14 +93,24 @@ export class UpgradeMavenDependency implements EditProject {
         `These share that version, and move with it: ${[...new Set(moved.map(nameOf))].join(", ")}.`,
       );
     }
-    const gradle = project.files.filter(({ name }) => /^build\.gradle(\.kts)?$/.test(name));
-    for (const file of gradle.filter((one) => one.contains(`:${this.artifactId}:`))) {
-      project.describeChange(`\`${file.path}\` gives it a version too, and is unchanged.`);
-    }
   }
 
   private isWanted({ groupId, artifactId }: BuildDependency): boolean {
     return artifactId === this.artifactId && (!this.groupId || groupId === this.groupId);
+  }
+}
+
+/** A Gradle build beside a POM usually mirrors it. */
+function describeGradleTwins(project: Project, upgraded: Use[]): void {
+  const twins = upgraded.flatMap(({ pom, dependency }) =>
+    ["build.gradle", "build.gradle.kts"]
+      .map((name) => pom.path.replace(/pom\.xml$/, name))
+      .filter((path) =>
+        [dependency.groupId, dependency.version].every((text) => project.fileContains(path, text)),
+      ),
+  );
+  for (const path of new Set(twins)) {
+    project.describeChange(`\`${path}\` has the old version too, and is unchanged.`);
   }
 }
 

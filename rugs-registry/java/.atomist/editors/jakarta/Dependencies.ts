@@ -1,4 +1,4 @@
-import type { Build, BuildDependency, Project } from "@atomist/rug/model/Core";
+import type { Build, BuildDependency, Pom, Project } from "@atomist/rug/model/Core";
 import { isLater } from "../java/Versions";
 
 /** Each API: its `jakarta` artifact, that artifact's version in Jakarta EE 9.1, and its `javax` artifacts. */
@@ -63,11 +63,27 @@ export function swapApis(project: Project, build: Build, isBootManaged: boolean)
 
 function swap(build: Build, old: BuildDependency, successor: string, version: string): void {
   const [group, artifact] = successor.split(":");
-  if (!build.isDependencyPresent(group, artifact)) {
-    build.addOrReplaceDependency(group, artifact, old.scope || undefined);
+  if (build.isDependencyPresent(group, artifact)) {
+    build.removeDependency(old.groupId, old.artifactId);
+  } else if (build.path.endsWith(".xml")) {
+    swapInPlace(build as Pom, old, group, artifact, version);
+  } else {
+    build.addOrReplaceDependency(group, artifact, old.scope);
     if (version) build.addOrReplaceDependencyOfVersion(group, artifact, version);
+    build.removeDependency(old.groupId, old.artifactId);
   }
-  build.removeDependency(old.groupId, old.artifactId);
+}
+
+/** The element keeps its place, its scope and its exclusions. */
+function swapInPlace(pom: Pom, old: BuildDependency, group: string, artifact: string, version: string): void {
+  const element = (groupId: string, artifactId: string): string =>
+    `/project/dependencies/dependency[normalize-space(groupId)='${groupId}' and normalize-space(artifactId)='${artifactId}']`;
+  pom.setTextContentFor(`${element(old.groupId, old.artifactId)}/artifactId`, artifact);
+  pom.setTextContentFor(`${element(old.groupId, artifact)}/groupId`, group);
+  if (!version) pom.removeDependencyVersion(group, artifact);
+  // A property may serve other artifacts too, so it is not the place for the new version.
+  else if (old.declaredVersion) pom.setTextContentFor(`${element(group, artifact)}/version`, version);
+  else pom.addOrReplaceDependencyVersion(group, artifact, version);
 }
 
 /** Jakarta EE 8 had the new artifact names, but the old packages in them. */

@@ -67,6 +67,45 @@ Feature: JavaxToJakarta
       }
       """
 
+  Scenario: Under Spring Boot 3, an API keeps its place in the POM and needs no version
+    Given a class com.acme.Shop
+    And a file pom.xml:
+      """
+      <project>
+        <parent>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-parent</artifactId>
+          <version>3.5.7</version>
+        </parent>
+        <dependencies>
+          <dependency>
+            <groupId>javax.xml.bind</groupId>
+            <artifactId>jaxb-api</artifactId>
+            <version>2.3.1</version>
+            <optional>true</optional>
+          </dependency>
+        </dependencies>
+      </project>
+      """
+    When JavaxToJakarta runs
+    Then pom.xml is:
+      """
+      <project>
+        <parent>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-parent</artifactId>
+          <version>3.5.7</version>
+        </parent>
+        <dependencies>
+          <dependency>
+            <groupId>jakarta.xml.bind</groupId>
+            <artifactId>jakarta.xml.bind-api</artifactId>
+            <optional>true</optional>
+          </dependency>
+        </dependencies>
+      </project>
+      """
+
   Scenario Outline: <before> becomes <after>
     Given a class com.acme.Shop
     And a POM that depends on <before>

@@ -9,6 +9,7 @@ const JPA = /^spring-(boot-starter-)?data-jpa$/;
 const RELATIONAL = /^(spring-(boot-starter-)?(data-)?(jdbc|jooq|batch|orm)|mybatis.*|hibernate-core)$/;
 const OWN_TRANSACTIONS = /r2dbc|jta|atomikos|narayana/;
 const OTHER_STORE = /^spring-(boot-starter-)?data-(?!jpa|rest|commons)(?!.*-test$)/;
+const RELATIONAL_IMPORT = String.raw`import\s+(\w+\.persistence|org\.springframework\.(jdbc|orm|data\.jpa))\.`;
 const BUILD_FILE = /^(pom\.xml|build\.gradle(\.kts)?)$/;
 
 /** Declines unless the application has no store that Neo4j would disturb, or has JPA as Boot sets it up. */
@@ -45,6 +46,8 @@ function obstacleBesideJpa(application: Application, { ogm }: Stack): string | u
 function obstacleWithoutJpa(application: Application, sources: File[]): string | undefined {
   const relational = application.dependencyLike(RELATIONAL);
   if (relational) return `it depends on \`${relational}\``;
+  const user = sources.find((file) => file.containsMatch(RELATIONAL_IMPORT));
+  if (user) return `\`${user.path}\` uses a database that the build does not show`;
   const store = application.dependencyLike(OTHER_STORE);
   // With two stores, Spring Data drops a repository that does not show which of them it belongs to.
   const neutral =

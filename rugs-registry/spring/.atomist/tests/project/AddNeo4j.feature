@@ -154,6 +154,18 @@ Feature: AddNeo4j
     Then it was not applicable
     And the reason contains Database.java` sets up a transaction manager
 
+  Scenario: JPA that arrives by way of another dependency is noticed
+    Given a Maven application on Boot 3.5.7
+    And a file src/main/java/com/acme/shop/Order.java:
+      """
+      import jakarta.persistence.Entity;
+
+      @Entity class Order {}
+      """
+    When AddNeo4j runs
+    Then it was not applicable
+    And the reason contains uses a database that the build does not show
+
   Scenario Outline: It declines Boot <boot> with <starter>
     Given a Maven application on Boot <boot> with <starter>
     When AddNeo4j runs
