@@ -16,6 +16,7 @@ import { warn } from "./terminal.ts";
 export class Workspace {
   readonly engine: Engine;
   readonly #cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "rug");
+  readonly #warnings = new Set<string>();
   #shared: Promise<Archive[]> | undefined;
 
   /** Runs a command's work, and takes its exit code from it. */
@@ -50,6 +51,12 @@ export class Workspace {
     return this.load(await folderSource(requireArchiveRoot(folder)));
   }
 
+  /** Rugs and test steps are bundled apart, and both fetch packages. */
+  #warnOnce(message: string): void {
+    if (!this.#warnings.has(message)) warn(message);
+    this.#warnings.add(message);
+  }
+
   #resolvers(): ArchiveResolvers {
     return {
       findArchive: async (reference) => findAmong(await this.sharedArchives(), reference),
@@ -63,6 +70,7 @@ export class Workspace {
           cacheDirectory: join(this.#cache, "npm"),
           limits: this.engine.limits,
           offline: this.options.offline,
+          warn: (message) => this.#warnOnce(message),
         })(request);
       },
     };

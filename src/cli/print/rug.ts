@@ -9,15 +9,16 @@ export function aKind(kind: string): string {
 export function parameterTable(rug: RugInfo): string {
   const rows = typedParameters(rug).flatMap((parameter) => {
     const { name, required, default: fallback, description, displayName } = parameter;
-    const need = required ? "required" : fallback ? `default: ${fallback}` : "optional";
-    const meaning = description ?? displayName;
-    const accepts = `Accepts ${acceptedValues(parameter)}`;
-    return meaning
-      ? [
-          [name, need, meaning],
-          ["", "", accepts],
-        ]
-      : [[name, need, accepts]];
+    const lines = [
+      description ?? displayName,
+      `Accepts: ${acceptedValues(parameter)}`,
+      fallback && `Default: ${fallback}`,
+    ];
+    return lines
+      .flatMap((line) => line || [])
+      .map((line, index) =>
+        index === 0 ? [name, required ? "required" : "optional", line] : ["", "", line],
+      );
   });
   return rows.length > 0 ? `Parameters:\n${columns(rows)}` : "It takes no parameters.";
 }

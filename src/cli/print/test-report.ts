@@ -26,7 +26,9 @@ export function printSummary({ scenarios }: TestReport): void {
   for (const scenario of scenarios.filter(isWrong)) printFailure(scenario);
   const snippets = new Set(scenarios.flatMap(({ steps }) => steps.flatMap((step) => step.snippet ?? [])));
   if (snippets.size > 0) {
-    stdout.line("\nPaste these into a .ts file beside the feature, and fill them in:");
+    stdout.line(
+      "\nPaste these into a .ts file beside the feature that imports Given, When and Then, and fill them in:",
+    );
     for (const snippet of snippets) stdout.line("\n", styled("yellow", snippet));
   }
   const totals = Object.entries(MARKS).flatMap(([status, [style]]): Text[] => {

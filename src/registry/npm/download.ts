@@ -2,6 +2,8 @@ import { messageOf, RugError } from "../../engine/errors.ts";
 
 const REQUEST_MS = 60_000;
 
+export class NotInRegistry extends RugError {}
+
 /** Undefined when the reply is longer than `mostBytes`. Proxies are taken from the environment, as by npm. */
 export async function download(
   label: string,
@@ -22,11 +24,13 @@ export async function download(
     // The abort below ends a reply that is left unread, and reports that on the body.
     response.body.on("error", () => undefined);
     if (response.ok) return await readUpTo(response.body, mostBytes);
-    throw new Error(response.status === 404 ? "it has no such package" : `status ${response.status}`);
+    if (response.status !== 404) throw new Error(`status ${response.status}`);
+    throw new NotInRegistry(`The npm registry at ${url.host} has no ${label}. Check its name and version.`);
   } catch (error) {
+    if (error instanceof NotInRegistry) throw error;
     const cause = abort.signal.aborted ? `no answer in ${REQUEST_MS / 1000} s` : messageOf(error);
     throw new RugError(
-      `Cannot get ${label} from the npm registry at ${url.host} (${cause}). Check the package's name and version, and the connection.`,
+      `Cannot get ${label} from the npm registry at ${url.host} (${cause}). Check the connection and npm's registry setting.`,
     );
   } finally {
     clearTimeout(deadline);

@@ -5,7 +5,7 @@ import { readPlainText } from "../../engine/project/encoding.ts";
 import { Allowance } from "./allowance.ts";
 import { archiveRanges, type LockedPackage, packageRanges, readLockfile } from "./manifests.ts";
 import { RegistryClient, type RegistryOptions } from "./registry-client.ts";
-import { fits, type PackageSpec, readSpec } from "./specs.ts";
+import { fits, type PackageSpec, type Release, readSpec } from "./specs.ts";
 import { unpack } from "./unpack.ts";
 
 const SUPPLIED_BY_SDK = /^@atomist\/(rug|rugs|cortex)$/;
@@ -32,6 +32,8 @@ class Installation {
   readonly #files = new Map<string, Uint8Array>();
   /** What each folder holds or is reserved for. */
   readonly #layout: Map<string, LockedPackage>;
+  /** The part of the layout that the lockfile did not give. */
+  readonly #picked = new Map<string, Release>();
   readonly #unpacked = new Set<string>();
   readonly #needs: Need[];
 
@@ -66,7 +68,9 @@ class Installation {
     const visible = lookupFolders(from, name).find((folder) => this.#layout.has(folder));
     if (visible && fits(this.#layout.get(visible) as LockedPackage, spec)) return visible;
     const folder = `${visible ? from : ""}node_modules/${name}`;
-    this.#layout.set(folder, await this.client.pick(spec));
+    const release = await this.client.pick(spec);
+    this.#layout.set(folder, release);
+    this.#picked.set(folder, release);
     return folder;
   }
 
@@ -74,9 +78,11 @@ class Installation {
     this.#unpacked.add(folder);
     this.allowance.takePackage();
     const placed = this.#layout.get(folder) as LockedPackage;
-    const { name, version, integrity } = placed;
-    const release = integrity ? { ...placed, integrity } : await this.client.pick({ name, range: version });
-    const files = await unpack(name, await this.client.tarball(release, this.allowance), this.allowance);
+    const picked = this.#picked.get(folder);
+    const tarball = await (picked
+      ? this.client.tarball(picked, this.allowance)
+      : this.client.pinnedTarball(placed, this.allowance));
+    const files = await unpack(placed.name, tarball, this.allowance);
     for (const [path, bytes] of files) this.#files.set(`${folder}/${path}`, bytes);
     const path = `${folder}/package.json`;
     const ranges = packageRanges(readPlainText(this.#files.get(path) ?? Buffer.from("{}"), path), path);

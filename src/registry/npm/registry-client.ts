@@ -5,7 +5,8 @@ import { RugError } from "../../engine/errors.ts";
 import { MEGABYTE } from "../../engine/limits.ts";
 import type { Allowance } from "./allowance.ts";
 import { configuredRegistry } from "./configured-registry.ts";
-import { download } from "./download.ts";
+import { download, NotInRegistry } from "./download.ts";
+import type { LockedPackage } from "./manifests.ts";
 import { PackageCache } from "./package-cache.ts";
 import type { PackageSpec, Release } from "./specs.ts";
 
@@ -29,6 +30,7 @@ export interface RegistryOptions {
   /** The one that the operator's npm uses, by default. It may hold a user and password. */
   registry?: string;
   offline?: boolean;
+  warn?(message: string): void;
 }
 
 /** Asks one registry, and only for what the cache lacks. */
@@ -43,17 +45,39 @@ export class RegistryClient {
 
   async pick(spec: PackageSpec): Promise<Release> {
     const key = `release ${spec.name} ${spec.range}`;
-    const cached = await this.#cache.read(key);
-    const known = cached && (await parseJson(cached.bytes).catch(() => undefined));
-    if (known && cached.ageMs < FRESH_MS) return known as Release;
+    const known = await this.#remembered(key);
+    if (known?.isFresh) return known.release;
     try {
       const release = chooseRelease(spec, await this.#listing(spec.name));
       await this.#cache.write(key, JSON.stringify(release));
       return release;
     } catch (error) {
-      if (known) return known as Release;
+      if (known) return known.release;
       throw error;
     }
+  }
+
+  /** Versions get unpublished, and an old archive should outlive that: the next one up takes its place. */
+  async pinnedTarball({ name, version, integrity }: LockedPackage, allowance: Allowance): Promise<Buffer> {
+    const key = `successor ${name} ${version}`;
+    let successor = (await this.#remembered(key))?.release;
+    if (!successor) {
+      try {
+        const release = integrity ? { name, version, integrity } : await this.pick({ name, range: version });
+        return await this.tarball(release, allowance);
+      } catch (error) {
+        if (!(error instanceof NotInRegistry)) throw error;
+        const listing = await this.#listing(name);
+        const next = semver.minSatisfying(Object.keys(listing.versions), `>=${version}`);
+        if (!next || next === version) throw error;
+        successor = chooseRelease({ name, range: next }, listing);
+        await this.#cache.write(key, JSON.stringify(successor));
+      }
+    }
+    this.options.warn?.(
+      `The lockfile's ${name}@${version} is no longer published. Using ${successor.version}.`,
+    );
+    return this.tarball(successor, allowance);
   }
 
   async tarball(release: Release, allowance: Allowance): Promise<Buffer> {
@@ -70,6 +94,12 @@ export class RegistryClient {
     }
     await this.#cache.write(`tarball ${label}`, bytes);
     return bytes;
+  }
+
+  async #remembered(key: string): Promise<{ release: Release; isFresh: boolean } | undefined> {
+    const cached = await this.#cache.read(key);
+    const release = cached && ((await parseJson(cached.bytes).catch(() => undefined)) as Release | undefined);
+    return release && { release, isFresh: (cached?.ageMs ?? 0) < FRESH_MS };
   }
 
   async #listing(name: string): Promise<z.infer<typeof Listing>> {
@@ -103,7 +133,7 @@ function chooseRelease({ name, range }: PackageSpec, listing: z.infer<typeof Lis
   const version = semver.valid(tags.get(range) ?? (semver.satisfies(latest, range) ? latest : highest));
   const dist = version ? listing.versions[version]?.dist : undefined;
   if (!version || !dist) {
-    throw new RugError(
+    throw new NotInRegistry(
       `No version of the npm package ${name} matches ${range}. Check the range in package.json.`,
     );
   }

@@ -58,12 +58,15 @@ describe("Gherkin", () => {
     ]);
   });
 
-  test.each(Object.entries(RESAVINGS))("a feature saved with %s reads the same", async (_, resave) => {
-    const files = {
-      [FEATURE]: resave("Feature: Café\nScenario: One\nWhen it runs\nThen file at a.txt should exist\n"),
-    };
-    expect(await run("", { files })).toMatchObject([{ feature: "Café", status: "passed" }]);
-  });
+  test.each(Object.entries({ ...RESAVINGS, CR: (text) => text.replaceAll("\n", "\r") }))(
+    "a feature saved with %s reads the same",
+    async (_, resave) => {
+      const files = {
+        [FEATURE]: resave("Feature: Café\nScenario: One\nWhen it runs\nThen file at a.txt should exist\n"),
+      };
+      expect(await run("", { files })).toMatchObject([{ feature: "Café", status: "passed" }]);
+    },
+  );
 
   test("names and tags choose scenarios", async () => {
     const feature = "@slow\nScenario: First\nWhen it runs\nScenario: Second\nWhen it runs";

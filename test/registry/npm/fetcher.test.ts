@@ -81,6 +81,19 @@ test("a lockfile that package.json has outgrown gives way, and an alias is follo
   });
 });
 
+test("a locked version that was unpublished gives way to the next, with a warning", async () => {
+  const { integrity } = registry.publish("top", "0.7.0");
+  registry.publish("top", "1.0.0");
+  const warnings = [];
+  const options = {
+    lock: { dependencies: { top: { version: "0.6.0", integrity } } },
+    warn: (text) => warnings.push(text),
+  };
+  expect(await install({ top: "^0.6.0" }, options)).toEqual({ top: "0.7.0" });
+  expect(warnings).toEqual(["The lockfile's top@0.6.0 is no longer published. Using 0.7.0."]);
+  expect(await install({ top: "^0.6.0" }, { ...options, offline: true })).toEqual({ top: "0.7.0" });
+});
+
 test("a second run is offline, and a damaged cache is filled again", async () => {
   registry.publish("top", "1.0.0");
   await expect(install({ top: "1" }, { offline: true })).rejects.toThrow("top is not in the cache");
@@ -116,7 +129,7 @@ test("a wrong hash, a missing package and a missing version are named", async ()
   await expect(install({ top: "1" }, { lock })).rejects.toThrow(
     "top@1.0.0 does not match its integrity hash",
   );
-  await expect(install({ gone: "1" })).rejects.toThrow(/gone .* no such package/);
+  await expect(install({ gone: "1" })).rejects.toThrow("has no gone");
   await expect(install({ top: "^7" })).rejects.toThrow("No version of the npm package top matches ^7");
 });
 
@@ -155,5 +168,5 @@ test("the registry's password is sent, and is in no message", async () => {
     String,
   );
   expect(registry.authorization).toBe(`Basic ${btoa("ci:hunter2")}`);
-  expect(error).toMatch(/^(?!.*hunter2).*no such package/);
+  expect(error).toMatch(/^(?!.*hunter2).*has no gone/);
 });

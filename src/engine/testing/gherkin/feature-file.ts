@@ -25,7 +25,7 @@ export async function readFeature(
   let lastId = 0;
   const newId = (): string => String(++lastId);
   const parser = new Parser(new AstBuilder(newId), new GherkinClassicTokenMatcher());
-  const document = parsed(path, () => parser.parse(text));
+  const document = parsed(path, () => parser.parse(text.replaceAll("\r", "\n")));
   const { name: feature = "", children = [] } = document.feature ?? {};
   const blocks = children.flatMap(
     (child): readonly (FeatureChild | RuleChild)[] => child.rule?.children ?? [child],
