@@ -74,7 +74,8 @@ function addProperty(file: ProjectFile, name: string, value: string): void {
     const isExtra = path.length === 0 ? new RegExp(`^${OWNER}`).test(head) : EXT_BLOCK.test(path.join(" "));
     return isExtra && start < (user?.start ?? Number.POSITIVE_INFINITY);
   })?.statement;
-  const [key, text] = [literal(file, name), literal(file, value)];
+  const quoteAt = (pattern: RegExp): string | undefined => pattern.exec(model?.head ?? "")?.[1];
+  const [key, text] = [literal(file, name, quoteAt(/(["'])/)), literal(file, value, quoteAt(/(["'])\)?$/))];
   const isPlain = /^[A-Za-z_]\w*$/.test(name) && !isKotlin(file.path) && !model?.head.startsWith("set");
   const inExt = isPlain ? `${name} = ${text}` : `set(${key}, ${text})`;
   const alone = `${isKotlin(file.path) ? "extra" : "ext"}${isPlain ? `.${name}` : `[${key}]`} = ${text}`;

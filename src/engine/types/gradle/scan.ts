@@ -28,6 +28,9 @@ export function isKotlin(path: string): boolean {
 
 /** Finds statements and blocks, in Groovy or Kotlin. It checks strings, comments and brackets, and no more. */
 export function scanScript(text: string, path: string): Statement[] {
+  if (text.includes("\r") && !text.includes("\n")) {
+    throw new RugError("This script's lines end in CR alone. Save it with LF or CRLF endings.", { path });
+  }
   return new Scanner(text, path).statements(undefined);
 }
 

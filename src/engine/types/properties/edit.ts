@@ -70,7 +70,7 @@ function addition(file: ProjectFile, entries: readonly Entry[], key: string, val
     return insertAt(previous.end, `${continues ? "\n\n" : "\n"}${indentAt(text, previous.start)}${line}`);
   }
   if (hasMoreDocuments) return insertAt(text.search(/^[#!]---\s*$/m), `${line}\n`);
-  if (text.trim() === "") return insertAt(0, text.includes("\n") ? line : `${line}\n`);
+  if (text.trim() === "") return insertAt(0, text.startsWith("\n") ? line : `${line}\n`);
   const isSectioned = /\n\n#/.test(text.slice(first[0]?.start, last?.end)) && last !== undefined;
   const end = lineEnd(text, Math.max(text.trimEnd().length, last?.end ?? 0));
   return insertAt(end, `${isSectioned ? "\n\n" : "\n"}${line}`);

@@ -41,7 +41,7 @@ export interface Pom extends Xml, Build {
   isBuildPluginPresent(groupId: string, artifactId: string): boolean;
   isDependencyManagementDependencyPresent(groupId: string, artifactId: string): boolean;
   isProfilePresent(id: string): boolean;
-  /** In these, `xml` is the whole element. */
+  /** In these, `xml` is the whole element. A plugin or dependency keeps the children that `xml` lacks. */
   addOrReplaceBuildPlugin(groupId: string, artifactId: string, xml: string): void;
   addOrReplaceBuildPluginManagementPlugin(groupId: string, artifactId: string, xml: string): void;
   addOrReplaceDependencyManagementDependency(groupId: string, artifactId: string, xml: string): void;

@@ -143,8 +143,9 @@ test("a BOM is otherwise a platform", () => {
 });
 
 test.each([
-  ["ext {\n  set('a', \"1\")\n}", "ext {\n  set('a', \"1\")\n  set('b', '2')\n}"],
+  ["ext {\n  set('a', \"1\")\n}", "ext {\n  set('a', \"1\")\n  set('b', \"2\")\n}"],
   ['ext.a = "1"\n', 'ext.a = "1"\next.b = "2"\n'],
+  ["ext.a = \"1\"\ndependencies { api 'g:a' }", 'ext.a = "1"\next.b = "2"\ndependencies { api \'g:a\' }'],
   ["ext['b'] = '1'", "ext['b'] = '2'"],
 ])("a property is set beside %j", (before, after) => {
   expect(groovy.edited(before, (build) => build.addOrReplaceProperty("b", "2"))).toBe(after);
@@ -210,6 +211,7 @@ test.each([
   ["a {\n b {\n}", ':1: This "{" is never closed'],
   ["a {\n b(]\n}", ':2: This "]" closes nothing'],
   ["\na 'b\n'", ":2: This string never ends"],
+  ["a\rb\r", ": This script's lines end in CR alone"],
   ["/* a", ":1: This comment never ends"],
   ["(".repeat(9000), ":1: Brackets nest more than 200 deep"],
 ])("broken script %# is refused", (script, message) => {

@@ -28,6 +28,7 @@ test.each([
   ["the last duplicate", "a.b=1\na.b=2\n", "a.b=1\na.b=v\n"],
   ["a continued value", "a.b=1,\\\n  2\nc=3", "a.b=v\nc=3"],
   ["a bare key", "a.b\n", "a.b=v\n"],
+  ["a file of blanks", "\t\n", "a.b=v\n\t\n"],
   ["an empty file", "", "a.b=v\n"],
   ["after its kin, in their style", "a.a: 1\n\nz=2\n", "a.a: 1\na.b: v\n\nz=2\n"],
   ["without a final newline", "z = 1", "z = 1\na.b = v"],
