@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve, sep } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type Archive, type ArchiveResolvers, archiveName } from "../engine/archive/archive.ts";
 import { ARCHIVE_FOLDER } from "../engine/archive/layout.ts";
 import { Engine } from "../engine/engine.ts";
@@ -30,6 +31,8 @@ export class Workspace {
   }
 
   private constructor(private readonly options: GlobalOptions) {
+    // A command is over before optimised WebAssembly pays for its compilation, so only the hottest code gets it.
+    setFlagsFromString("--wasm-tiering-budget=1000000000");
     this.engine = new Engine({
       limits: readLimits(process.env),
       cacheDirectory: join(this.#cache, "bundles"),
