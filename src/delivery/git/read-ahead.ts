@@ -4,6 +4,7 @@ import type { GitFile } from "./list-files.ts";
 const SMALL_REPOSITORY_FILES = 400;
 const MISSES_BEFORE_EVERYTHING = 8;
 const FIRST_NEIGHBOURS = 16;
+const ROOT_FILES = 40;
 
 /** Trees do not give sizes, so the name is all that warns of a large file. */
 const OFTEN_LARGE =
@@ -17,15 +18,20 @@ export function wantsEverything(fileCount: number, absentCount: number, misses: 
 }
 
 /**
- * The files likely to be read soon after `missed`: the settings at the root, such as `.gitattributes`,
+ * The files likely to be read soon after `missed`: the root's, such as `pom.xml` and `.gitattributes`,
  * and its nearest neighbours of the same extension, twice as many with each miss. `absent` is in tree order.
  */
 export function likelyNext(absent: readonly GitFile[], missed: GitFile, misses: number): GitFile[] {
-  const settings = absent.filter(({ path }) => path.startsWith(".") && !path.includes("/"));
+  const settings = misses === 1 ? absent.filter(isRootSetting).slice(0, ROOT_FILES) : [];
   const extension = extensionOf(missed.path);
   if (OFTEN_LARGE.test(extension)) return settings;
   const alike = absent.filter(({ path }) => path.slice(-extension.length).toLowerCase() === extension);
   const reach = FIRST_NEIGHBOURS * 2 ** (misses - 1);
   const position = alike.indexOf(missed);
   return [...settings, ...alike.slice(Math.max(0, position - reach), position + reach)];
+}
+
+function isRootSetting({ path }: GitFile): boolean {
+  if (path.includes("/")) return false;
+  return path.startsWith(".") || !(OFTEN_LARGE.test(extensionOf(path)) || /\block\b/.test(path));
 }

@@ -21,6 +21,8 @@ const HAVES_OFFERED = 4;
 
 export class HttpRemote implements GitRemote {
   readonly #discovery: Discovery;
+  /** The commits that the server has shown to this remote's token. */
+  readonly #shown = new Set<string>();
 
   constructor(
     private readonly transport: Transport,
@@ -33,6 +35,7 @@ export class HttpRemote implements GitRemote {
   async branchTips(prefix = ""): Promise<Map<string, string>> {
     if (!isRefName(`${BRANCHES}${prefix}x`)) return new Map();
     const refs = await this.#discovery.refs(BRANCHES + prefix);
+    for (const id of refs.values()) this.#shown.add(id);
     return new Map([...refs].map(([ref, id]) => [ref.slice(BRANCHES.length), id]));
   }
 
@@ -44,7 +47,7 @@ export class HttpRemote implements GitRemote {
     const { transport, cached, limits } = this;
     const id = commitIdIn(revision) ?? (await this.#resolve(revision));
     if (!cached.listed.has(id)) await this.#fetchCommit(id, "blob:none");
-    else if (commitIdIn(revision)) await this.#proveAccess();
+    else if (commitIdIn(revision)) await this.#proveAccess(id);
     const commit = await this.#storedCommit(id);
     const files = await listFiles(commit.treeId, cached.store, limits);
     cached.listed.add(id);
@@ -56,7 +59,7 @@ export class HttpRemote implements GitRemote {
   async readCommit(name: string): Promise<CommitInfo> {
     const id = commitIdIn({ commit: name });
     if (!id) throw this.#noSuch({ commit: name });
-    if (this.cached.store.find(id)) await this.#proveAccess();
+    if (this.cached.store.find(id)) await this.#proveAccess(id);
     else await this.#fetchCommit(id, "tree:0");
     return this.#storedCommit(id);
   }
@@ -80,6 +83,8 @@ export class HttpRemote implements GitRemote {
 
   async push({ id, objects }: NewCommit, lease: Lease): Promise<void> {
     await this.#update(lease, { id, pack: await writePack(objects) });
+    // Whoever asks again will first want to know whether the branch still holds this commit.
+    await this.#keep(await writePack(objects.filter(({ type }) => type === "commit")));
   }
 
   async deleteBranch(lease: Lease & { expected: string }): Promise<void> {
@@ -110,8 +115,8 @@ export class HttpRemote implements GitRemote {
   }
 
   /** What the cache holds was fetched with some other token. */
-  async #proveAccess(): Promise<void> {
-    await this.#discovery.refs("HEAD");
+  async #proveAccess(id: string): Promise<void> {
+    if (!this.#shown.has(id)) await this.#discovery.refs("HEAD");
   }
 
   #fetchCommit(commit: string, filter: string): Promise<void> {
@@ -120,8 +125,11 @@ export class HttpRemote implements GitRemote {
   }
 
   async #fetch(request: PackRequest, budget: Budget): Promise<void> {
-    const pack = await fetchPack(this.transport, await this.#discovery.capabilities(), request, budget);
-    await this.cached.grow(() => indexPack(pack, this.cached.store, this.limits));
+    await this.#keep(await fetchPack(this.transport, await this.#discovery.capabilities(), request, budget));
+  }
+
+  #keep(pack: Buffer): Promise<void> {
+    return this.cached.grow(() => indexPack(pack, this.cached.store, this.limits));
   }
 
   async #storedCommit(id: string): Promise<CommitInfo> {

@@ -111,8 +111,16 @@ describe("reading ahead", () => {
   });
 
   test("a large one gives a file's neighbours and the settings, and little else", async () => {
-    const files = { ...numberedFiles(1000, (n) => `src/${1000 + n}.java`), ".gitattributes": "* text\n" };
-    expect(await requestsToReadSingly(files, ["src/1500.java", "src/1499.java", ".gitattributes"])).toBe(1);
+    const files = {
+      ...numberedFiles(1000, (n) => `src/${1000 + n}.java`),
+      ".gitattributes": "* text\n",
+      "pom.xml": "<project/>",
+      "yarn.lock": randomBytes(9000),
+      "app.jar": randomBytes(9000),
+    };
+    expect(
+      await requestsToReadSingly(files, ["src/1500.java", "src/1499.java", ".gitattributes", "pom.xml"]),
+    ).toBe(1);
     expect(bytesServed()).toBeLessThan(2000);
   });
 
@@ -179,6 +187,19 @@ describe("the cache", () => {
     await expect(stranger.snapshot(MAIN)).rejects.toThrow(GitAuthError);
     await expect(stranger.snapshot({ commit: id })).rejects.toThrow(GitAuthError);
     await expect(stranger.readCommit(id)).rejects.toThrow(GitAuthError);
+  });
+
+  test("knows the commit that we pushed, once the server has shown it as a tip", async () => {
+    const { client, remote, url } = served.create({ a: "1" });
+    const commit = await commitOn(remote, await remote.snapshot(MAIN), { a: "2" });
+    await remote.push(commit, { branch: "next", expected: undefined });
+    served.requests = [];
+
+    const later = client.open({ url });
+
+    expect((await later.readCommit(await later.branchTip("next"))).treeId).toBe(commit.treeId);
+    expect(served.requests).toHaveLength(1);
+    expect(await textsOf(await later.snapshot({ branch: "next" }))).toEqual({ a: "2" });
   });
 
   test("follows a rewritten history", async () => {
