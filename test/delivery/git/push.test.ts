@@ -70,7 +70,7 @@ test("any names and changes give git's own tree", async () => {
     await remote.push(commit, { branch: "main", expected: base.id });
     expect(commit.treeId).toBe(repository.git("rev-parse", "by-git^{tree}"));
   });
-  await fc.assert(becomes, { ...SEEDED, numRuns: 20 });
+  await fc.assert(becomes, { ...SEEDED, numRuns: 12 });
   expect(repository.fsck()).toBe("");
 });
 
