@@ -51,7 +51,7 @@ export function commitMessage(edit: NamedRun): string {
     .map((note) => clip(oneLine(note), 300).replace(/\B@+(?=\w)/g, ""))
     .filter((note) => !DIRECTIVE.test(note))
     .slice(0, MOST_NOTES)
-    .map((note) => `- ${note}`);
+    .map(asBullet);
   const parameters = maskParameters(edit.result.parameters);
   const trailers = [
     `Rug: ${trailerValue(qualifiedName(edit))}`,
@@ -59,6 +59,11 @@ export function commitMessage(edit: NamedRun): string {
     ...(edit.request.requester ? [`Rug-Requested-By: ${trailerValue(edit.request.requester)}`] : []),
   ];
   return [titleOf(edit), notes.join("\n"), trailers.join("\n")].filter(Boolean).join("\n\n");
+}
+
+/** Wrapped as git expects. No line starts at the margin, where it could pass for a trailer. */
+function asBullet(note: string): string {
+  return `- ${(note.match(/\S.{0,69}(?= |$)|\S+/g) ?? []).join("\n  ")}`;
 }
 
 function trailerValue(text: string): string {

@@ -1,8 +1,9 @@
 import type { Engine } from "../engine/engine.ts";
 import type { TestReports } from "../store/test-reports.ts";
 import type { GitClient } from "./git/client.ts";
+import { NoSuchRefError } from "./git/errors.ts";
 import type { GitRemote, Snapshot } from "./git/types.ts";
-import type { RepositoryAccess } from "./github/repository.ts";
+import { fullName, type RepositoryAccess } from "./github/repository.ts";
 
 /** What delivery needs, whichever repository it works on. */
 export interface DeliveryServices {
@@ -30,8 +31,20 @@ export class TargetRepository {
   }
 
   clone(branch: string): Promise<Snapshot> {
-    const clone = this.clones.get(branch) ?? this.remote.snapshot({ branch });
+    const clone = this.clones.get(branch) ?? this.fetch(branch);
     this.clones.set(branch, clone);
     return clone;
+  }
+
+  private async fetch(branch: string): Promise<Snapshot> {
+    try {
+      return await this.remote.snapshot({ branch });
+    } catch (error) {
+      if (!(error instanceof NoSuchRefError)) throw error;
+      const { repository } = this.access;
+      throw new NoSuchRefError(
+        `${fullName(repository)} has no branch \`${branch}\`. Its default branch is \`${repository.defaultBranch}\`.`,
+      );
+    }
   }
 }

@@ -70,10 +70,9 @@ function scenarioFinding(scenarios: ScenarioResult[], name: string): Finding {
   if (scenarios.length === 0) return { conclusion: "neutral", text: md`The archive has no test scenarios.` };
   const passed = scenarios.filter(({ status }) => status === "passed");
   const own = passed.filter(({ rugs }) => rugs.includes(name)).length;
-  const total = plural(scenarios.length, "scenario");
   return {
     conclusion: own > 0 ? "success" : "neutral",
-    text: md`${passed.length} of the archive's ${total} passed; ${own || "none"} ran ${code(name)}.`,
+    text: md`Scenarios of the archive: ${passed.length} of ${scenarios.length} passed, and ${own || "none"} ran ${code(name)}.`,
   };
 }
 

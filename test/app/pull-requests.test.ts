@@ -24,7 +24,7 @@ test("a comment becomes a pull request, a check run and a reply", async () => {
     base: "release/next",
     head: "rug/add-greeting-0184994961",
   });
-  const report = `- ✅ 1 of the archive's 1 scenario passed; 1 ran \`AddGreeting\`.
+  const report = `- ✅ Scenarios of the archive: 1 of 1 passed, and 1 ran \`AddGreeting\`.
 - ✅ No changed file is of a type whose syntax Rug checks.
 - ✅ Running the editor again changes nothing.
 
