@@ -12,6 +12,7 @@ import { builtInArchives, findAmong } from "../registry/built-in.ts";
 import { UsageError } from "./exit.ts";
 import type { GlobalOptions } from "./global-options.ts";
 import { warn } from "./terminal.ts";
+import { refreshTypings } from "./typings.ts";
 
 /** The engine of one command, and the archives that it can reach from this machine. */
 export class Workspace {
@@ -51,7 +52,9 @@ export class Workspace {
 
   /** The archive that an author is working on. */
   async localArchive(folder = "."): Promise<Archive> {
-    return this.load(await folderSource(requireArchiveRoot(folder)));
+    const root = requireArchiveRoot(folder);
+    refreshTypings(root);
+    return this.load(await folderSource(root));
   }
 
   /** Rugs and test steps are bundled apart, and both fetch packages. */

@@ -6,6 +6,7 @@ import { assertCommittable, commitChanges } from "../git.ts";
 import { readParameters } from "../parameters.ts";
 import { printRun } from "../print/run.ts";
 import { addRunOptions, type RunOptions, runWithParameters } from "../run-rug.ts";
+import { refreshTypings } from "../typings.ts";
 import { Workspace } from "../workspace.ts";
 
 export function define(command: Command): void {
@@ -51,6 +52,7 @@ async function editFolder(
   if (result.outcome === "changed" && !options.dryRun) {
     if (options.repo) assertCommittable(folder, result.changes);
     await writeChanges(folder, result.changes);
+    refreshTypings(folder);
     if (options.repo) commit = commitChanges(folder, found, result);
   }
   return printRun({ found, result, given, folder, commit, options, words: [name] });

@@ -10,6 +10,7 @@ import { commitChanges, initRepository } from "../git.ts";
 import { readParameters } from "../parameters.ts";
 import { printRun } from "../print/run.ts";
 import { addRunOptions, type RunOptions, runWithParameters } from "../run-rug.ts";
+import { refreshTypings } from "../typings.ts";
 import { Workspace } from "../workspace.ts";
 
 interface GenerateOptions extends RunOptions {
@@ -54,6 +55,7 @@ async function generate(
   let commit: string | undefined;
   if (result.outcome === "changed" && !options.dryRun) {
     await writeChanges(folder, result.changes, { overwrite: options.force });
+    refreshTypings(folder);
     if (options.repo) {
       initRepository(folder);
       commit = commitChanges(folder, found, result);

@@ -43,7 +43,8 @@ export async function runRug(input: RunInput, parent: ParentLink, run: Run): Pro
   } catch (error) {
     ending = { ...endingFor(error), changes: [] };
   }
-  return { ...ending, parameters, notes: [...new Set(session.notes.take())], log: session.output.take() };
+  const notes = ending.outcome === "changed" ? [...new Set(session.notes.take())] : [];
+  return { ...ending, parameters, notes, log: session.output.take() };
 }
 
 function endingFor(error: unknown): Pick<RunResult, "outcome" | "reason" | "location" | "problems"> {

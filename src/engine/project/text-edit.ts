@@ -1,7 +1,10 @@
-/** Replaces the text from `start` up to, and not including, `end`. */
-export interface TextEdit {
+/** From `start` up to, and not including, `end`. */
+export interface Range {
   start: number;
   end: number;
+}
+
+export interface TextEdit extends Range {
   text: string;
 }
 

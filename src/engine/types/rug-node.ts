@@ -30,6 +30,12 @@ export abstract class RugNode extends Exposed {
     return [...this.tags];
   }
 
+  /** The older name of `nodeTags`. */
+  @member()
+  nodeType(): string[] {
+    return this.nodeTags();
+  }
+
   @member()
   children(): RugNode[] {
     return [];

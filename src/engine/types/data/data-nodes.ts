@@ -41,11 +41,6 @@ export abstract class DataFileNode extends FileBackedNode {
     this.editor.remove(this.item, path);
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   override dynamicMember(name: string): RugNode | RugNode[] | undefined {
     return oneOrMany(this.related(name));
   }
@@ -82,10 +77,5 @@ export abstract class DataNode extends TextNode {
   @member("data")
   remove(path: unknown): void {
     this.span.editor.remove(this.span.item, path);
-  }
-
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
   }
 }

@@ -104,11 +104,6 @@ export class DockerFileNode extends FileBackedNode {
     addOrUpdateInstruction(this.file, "MAINTAINER", maintainer(name, email));
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   override children(): RugNode[] {
     return this.stages();
   }

@@ -118,11 +118,6 @@ export class FileNode extends FileBackedNode {
     this.file.owner.move(this.file, path);
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   @member("text")
   fail(reason: string): never {
     return this.tree.root.fail(reason);

@@ -1,7 +1,7 @@
 import type { BuildDependency } from "../../../sdk/rug/model/BuildDependency.ts";
+import { insertAt } from "../../project/line-edits.ts";
 import type { ProjectFile } from "../../project/project-file.ts";
 import { resolveReferences, type Slot } from "../build/versions.ts";
-import { insertAt } from "../java/edit/lines.ts";
 import { Catalog } from "./catalog.ts";
 import { propertyFinder } from "./properties.ts";
 import { isKotlin } from "./scan.ts";

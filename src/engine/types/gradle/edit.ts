@@ -1,7 +1,7 @@
 import { RugError } from "../../errors.ts";
+import { removal } from "../../project/line-edits.ts";
 import type { ProjectFile } from "../../project/project-file.ts";
 import { predecessorOf } from "../build/placement.ts";
-import { removal } from "../java/edit/lines.ts";
 import { accessorOf } from "./catalog.ts";
 import { type Declaration, declarationsIn, isMapNotation, mapEntryCode } from "./declarations.ts";
 import { pluginsIn } from "./plugins.ts";

@@ -153,11 +153,6 @@ export class GradleBuildNode extends FileBackedNode {
     return resolveReferences(text, propertyFinder(this.file));
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   protected override assertWellFormed(): void {
     this.file.parsed(scanScript);
   }

@@ -1,8 +1,8 @@
 import { indentAt, indentUnit, lineEnd, lineStart } from "../../project/indentation.ts";
+import { endsLine, insertAt, lineAfter, lineBefore, startsLine } from "../../project/line-edits.ts";
 import { directoryOf, joinPath } from "../../project/paths.ts";
 import type { ProjectFile } from "../../project/project-file.ts";
 import type { TextEdit } from "../../project/text-edit.ts";
-import { endsLine, insertAt, lineAfter, lineBefore, startsLine } from "../java/edit/lines.ts";
 import { type Block, type Statement, scanScript } from "./scan.ts";
 
 /** A statement, with the names of the blocks around it, outermost first. */

@@ -39,11 +39,6 @@ export class LineNode extends TextNode {
     return this.value();
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   override location(): SourceLocation {
     return { path: this.span.file.path, line: this.numFrom1, column: 1 };
   }

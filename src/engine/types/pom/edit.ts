@@ -86,7 +86,8 @@ function addArtifact(file: ProjectFile, list: ArtifactList, fragment: Fragment):
     addToSection(file, list.path, sourceOf(fragment));
     return;
   }
-  const scopeOf = (element: XmlElement): string => valueAt(element, "scope") || "compile";
+  const scopeOf = (element: XmlElement): string =>
+    valueAt(element, "scope") || (valueAt(element, "optional") === "true" ? "optional" : "compile");
   const existing = artifactsIn(file, list).map((artifact) => ({
     ...artifact,
     scope: scopeOf(artifact.element),

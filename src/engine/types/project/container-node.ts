@@ -32,11 +32,6 @@ export abstract class ContainerNode extends RugNode {
     return this.tree.files.hasDirectory(joinPath(this.directory, path));
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   @member("text")
   fail(reason: string): never {
     return this.tree.root.runContext.fail(reason);

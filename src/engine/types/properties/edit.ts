@@ -1,7 +1,7 @@
 import { indentAt, lineEnd, lineStart } from "../../project/indentation.ts";
+import { insertAt } from "../../project/line-edits.ts";
 import type { ProjectFile } from "../../project/project-file.ts";
 import type { TextEdit } from "../../project/text-edit.ts";
-import { insertAt } from "../java/edit/lines.ts";
 import { type Entry, parseProperties } from "./parse.ts";
 
 const CONDITION = /^spring\.(config\.activate\.|profiles$)/;

@@ -39,11 +39,6 @@ class PropertiesNode extends FileBackedNode {
     removeEntries(this.file, key);
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   protected override assertWellFormed(): void {
     this.file.parsed(parseProperties);
   }

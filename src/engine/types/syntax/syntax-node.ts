@@ -1,5 +1,4 @@
 import { Span } from "../../project/span.ts";
-import { member } from "../members.ts";
 import type { RugNode } from "../rug-node.ts";
 import { oneOrMany, TextNode } from "../text-node.ts";
 import type { Shape } from "./shape.ts";
@@ -20,11 +19,6 @@ export class SyntaxNode extends TextNode {
     super(new Span(tree.file, start, end, tree.version), parent);
     this.tags = name === type ? [name] : [name, type];
     this.field = field;
-  }
-
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
   }
 
   override children(): RugNode[] {

@@ -73,11 +73,6 @@ class SyntaxFile extends FileBackedNode {
     return formatInfoOf(new Span(this.file, 0, this.file.text.length));
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   @member("text")
   update(text: string): void {
     this.file.setText(text);

@@ -1,6 +1,6 @@
 import { indentAt, indentUnit, lineEnd, lineStart } from "../../project/indentation.ts";
+import { insertAt, startsLine } from "../../project/line-edits.ts";
 import type { TextEdit } from "../../project/text-edit.ts";
-import { insertAt, startsLine } from "../java/edit/lines.ts";
 import { childElements, holdsText, isBlank } from "./elements.ts";
 import { type Fragment, type Layout, render } from "./fragment.ts";
 import type { XmlChild, XmlElement } from "./parse.ts";

@@ -47,11 +47,6 @@ export class XmlNode extends FileBackedNode {
     else this.addChildNode(parentXPath, name, xml);
   }
 
-  @member()
-  nodeType(): string[] {
-    return this.nodeTags();
-  }
-
   protected override assertWellFormed(): void {
     this.file.parsed(parseXml);
   }

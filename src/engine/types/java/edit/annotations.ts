@@ -1,11 +1,18 @@
 import { RugError } from "../../../errors.ts";
+import {
+  endsLine,
+  insertAt,
+  lineAfter,
+  lineBefore,
+  removal,
+  startsLine,
+} from "../../../project/line-edits.ts";
 import type { ProjectFile } from "../../../project/project-file.ts";
 import type { TextEdit } from "../../../project/text-edit.ts";
 import { assertPackageName, IDENTIFIER, qualifierOf, qualify, simpleNameOf, wordPattern } from "../names.ts";
 import { isBare, mentionsIn } from "../read/mentions.ts";
 import { type Declaration, type Modifier, parseJava } from "../read/outline.ts";
 import { canUseSimpleName, dropImports, importType } from "./imports.ts";
-import { endsLine, insertAt, lineAfter, lineBefore, removal, startsLine } from "./lines.ts";
 
 const ANNOTATION = new RegExp(String.raw`^\s*@?(${IDENTIFIER})\s*(\(.*\))?\s*$`, "su");
 

@@ -1,9 +1,9 @@
 import { lineEnd, lineStart } from "../../../project/indentation.ts";
+import { endsLine, lineAfter, lineBefore, startsLine } from "../../../project/line-edits.ts";
 import { comparePaths } from "../../../project/paths.ts";
 import type { ProjectFile } from "../../../project/project-file.ts";
-import type { TextEdit } from "../../../project/text-edit.ts";
-import { headerOf, type Range, type Statement } from "../read/header.ts";
-import { endsLine, lineAfter, lineBefore, startsLine } from "./lines.ts";
+import type { Range, TextEdit } from "../../../project/text-edit.ts";
+import { headerOf, type Statement } from "../read/header.ts";
 
 export type Import = Pick<Statement, "modifier" | "name">;
 

@@ -1,4 +1,5 @@
 import { RugError } from "../../../errors.ts";
+import { removal } from "../../../project/line-edits.ts";
 import type { ProjectFile } from "../../../project/project-file.ts";
 import { isDottedName, qualifierOf, qualify, simpleNameOf, wordPattern } from "../names.ts";
 import { headerOf, packageOf, type Statement } from "../read/header.ts";
@@ -6,7 +7,6 @@ import { isBare, mentionsIn } from "../read/mentions.ts";
 import { parseJava } from "../read/outline.ts";
 import { hasSibling } from "../sources.ts";
 import { type Import, importInsertion, spell } from "./import-order.ts";
-import { removal } from "./lines.ts";
 
 /** `addImport` as Rugs call it. */
 export function addImport(file: ProjectFile, written: string): void {

@@ -1,7 +1,7 @@
 import { indentAt } from "../../../project/indentation.ts";
+import { lineBefore } from "../../../project/line-edits.ts";
 import type { ProjectFile } from "../../../project/project-file.ts";
 import { type Declaration, parseJava } from "../read/outline.ts";
-import { lineBefore } from "./lines.ts";
 
 export function javadocOf({ text }: ProjectFile, { javadoc }: Declaration): string {
   return javadoc ? withoutDelimiters(text.slice(javadoc.start, javadoc.end)) : "";

@@ -1,10 +1,6 @@
 import type { ProjectFile } from "../../../project/project-file.ts";
+import type { Range } from "../../../project/text-edit.ts";
 import { IDENTIFIER, NAME_CHARACTER } from "../names.ts";
-
-export interface Range {
-  start: number;
-  end: number;
-}
 
 /** A `package` or `import` statement. */
 export interface Statement extends Range {

@@ -1,8 +1,9 @@
 import type { Node } from "web-tree-sitter";
 import type { ProjectFile } from "../../../project/project-file.ts";
+import type { Range } from "../../../project/text-edit.ts";
 import { withTree } from "../../syntax/grammar.ts";
 import { JAVA, TYPE_DECLARATIONS } from "./grammar.ts";
-import { headerOf, type Range, withoutSpacing } from "./header.ts";
+import { headerOf, withoutSpacing } from "./header.ts";
 import { linkQualifier } from "./javadoc-links.ts";
 
 /** A word that stands for a type or package, in code or in a Javadoc link. */

@@ -1,8 +1,9 @@
 import type { Node } from "web-tree-sitter";
+import type { Range } from "../../../project/text-edit.ts";
 import { withTree } from "../../syntax/grammar.ts";
 import { simpleNameOf } from "../names.ts";
 import { JAVA, TYPE_DECLARATIONS } from "./grammar.ts";
-import { type Range, withoutSpacing } from "./header.ts";
+import { withoutSpacing } from "./header.ts";
 
 export type DeclarationKind = "type" | "method" | "constructor" | "field" | "parameter";
 

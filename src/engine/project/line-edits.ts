@@ -1,6 +1,5 @@
-import { indentAt, lineEnd, lineStart } from "../../../project/indentation.ts";
-import type { TextEdit } from "../../../project/text-edit.ts";
-import type { Range } from "../read/header.ts";
+import { indentAt, lineEnd, lineStart } from "./indentation.ts";
+import type { Range, TextEdit } from "./text-edit.ts";
 
 const ONLY_COMMENTS = /^\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)*(?:\/\/.*)?$/s;
 
