@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { Catalog } from "../delivery/find-rug.ts";
 import type { Installations } from "../delivery/github/installations.ts";
 import type { DeliveryServices } from "../delivery/target-repository.ts";
+import type { Registry } from "../registry/registry.ts";
 import type { Store } from "../store/store.ts";
 
 /** What jobs and routes work with. One set serves the whole process. */
@@ -10,5 +11,6 @@ export interface Services {
   installations: Installations;
   delivery: DeliveryServices;
   catalog: Catalog;
+  registry: Registry;
   log: Logger;
 }

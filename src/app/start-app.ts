@@ -6,8 +6,9 @@ import { GitClient } from "../delivery/git/client.ts";
 import { Installations } from "../delivery/github/installations.ts";
 import type { ArchiveResolvers } from "../engine/archive/archive.ts";
 import { Engine } from "../engine/engine.ts";
-import { builtInArchives, findAmong } from "../registry/built-in.ts";
+import { findAmong } from "../registry/built-in.ts";
 import { npmPackageFetcher } from "../registry/npm/fetcher.ts";
+import { Registry } from "../registry/registry.ts";
 import type { Clock } from "../store/clock.ts";
 import { openStore } from "../store/store.ts";
 import { createWorker } from "./jobs/worker.ts";
@@ -53,13 +54,15 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
   const store = await openStore(dataDirectory, clock);
   // At least two workers, so that one Rug that loops holds up no other.
   const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
-  const archives = await builtInArchives(engine);
+  const registry = await Registry.open(store, engine);
+  const archives = [...registry.builtIn];
   const resolvers: ArchiveResolvers = {
     findArchive: async (reference) => findAmong(archives, reference),
     fetchPackages: npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits }),
   };
   return {
     store,
+    registry,
     log,
     installations: new Installations(github, credentials, clock),
     delivery: { engine, git: new GitClient({ limits }), testReports: store.testReports },

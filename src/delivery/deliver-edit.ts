@@ -1,12 +1,14 @@
-import type { Archive, RugInfo } from "../engine/archive/archive.ts";
-import { isPassing, type TestReport } from "../engine/testing/report.ts";
+import type { RugInfo } from "../engine/archive/archive.ts";
+import { isPassing } from "../engine/testing/report.ts";
+import { testReportOf } from "../registry/test-report.ts";
 import type { EditOutcome, EditRequest, RunOutcome } from "./edit-request.ts";
 import { isLasting } from "./faults.ts";
 import { type Catalog, type ChosenRug, findRug } from "./find-rug.ts";
+import { fingerprintOf } from "./fingerprint.ts";
 import { isRefusal } from "./github/client.ts";
 import { proposeEdit } from "./propose-edit.ts";
 import { withoutSecrets } from "./secrets.ts";
-import type { DeliveryServices, TargetRepository } from "./target-repository.ts";
+import type { TargetRepository } from "./target-repository.ts";
 
 /**
  * Takes a request as far towards a pull request as it can go. It rejects only on a fault that may pass,
@@ -35,7 +37,7 @@ export async function deliverEdit(
 export async function deliverRug(
   target: TargetRepository,
   request: EditRequest,
-  { archive, rug, isOwn }: ChosenRug,
+  { archive, rug, isOwn, isStranger }: ChosenRug,
 ): Promise<RunOutcome> {
   const base = baseOf(target, request);
   const clone = await target.clone(base);
@@ -51,12 +53,17 @@ export async function deliverRug(
     archive,
     rug,
     isOwn,
+    isStranger,
     base,
     request: { ...request, parameters },
     result: withoutSecrets(result, parameters),
   };
   if (result.outcome !== "changed") return { status: result.outcome, edit };
-  if (request.preview) return { status: "previewed", edit };
+  if (request.preview || isStranger || request.confirmed !== undefined) {
+    const fingerprint = fingerprintOf(clone.id, result.changes);
+    if (request.preview || request.confirmed !== fingerprint)
+      return { status: "previewed", edit, fingerprint };
+  }
 
   const report = await testReportOf(archive, target.services);
   if (!isPassing(report)) return { status: "tests-failed", edit, report };
@@ -75,17 +82,4 @@ function withDeclaredNames(given: Record<string, string>, { parameters }: RugInf
     return match && !Object.hasOwn(given, match.name) ? match.name : typed;
   };
   return Object.fromEntries(Object.entries(given).map(([typed, value]) => [declaredName(typed), value]));
-}
-
-async function testReportOf(
-  archive: Archive,
-  { engine, testReports }: DeliveryServices,
-): Promise<TestReport> {
-  const digest = await archive.digest();
-  const kept = await testReports?.find(digest);
-  if (kept) return kept;
-  const report = await engine.test({ archive });
-  // A failure is not kept: it may come from a busy machine, and would then block the archive for good.
-  if (isPassing(report)) await testReports?.keep(digest, report);
-  return report;
 }

@@ -11,6 +11,8 @@ export interface EditRequest {
   base?: string;
   /** Stop at the diff. */
   preview?: boolean;
+  /** The `fingerprint` of a preview. If the base or the change differs from it, the outcome is a new preview. */
+  confirmed?: string;
   /** A GitHub login. Absent when the token does not tell whose it is. */
   requester?: string;
   /** The URL at which it was asked for. */
@@ -44,7 +46,8 @@ export type Delivery =
 
 /** What can come of a request once its editor has run. */
 export type RunOutcome =
-  | { status: "no-change" | "not-applicable" | "invalid-parameters" | "failed" | "previewed"; edit: Edit }
+  | { status: "no-change" | "not-applicable" | "invalid-parameters" | "failed"; edit: Edit }
+  | { status: "previewed"; edit: Edit; fingerprint: string }
   | { status: "tests-failed"; edit: Edit; report: TestReport }
   | (Delivery & { edit: Edit; report: TestReport });
 

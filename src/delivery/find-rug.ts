@@ -30,6 +30,8 @@ export type LookupMiss = { name: string } & (
 export interface ChosenRug extends FoundRug {
   /** The archive is the repository's own `.atomist`, whatever name it gives itself. */
   isOwn: boolean;
+  /** The repository does not trust the archive, so only a confirmed change is pushed. */
+  isStranger?: boolean;
 }
 
 export type Lookup = ({ status: "found" } & ChosenRug) | LookupMiss;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { archiveName } from "../engine/archive/archive.ts";
 import { isSecretParameter, maskParameters } from "../engine/operations/parameters.ts";
-import { formatRugName } from "../registry/names.ts";
+import { formatRugName, wordsOf } from "../registry/names.ts";
 import type { FoundRug } from "../registry/resolve.ts";
 import type { Edit, EditRequest } from "./edit-request.ts";
 import { clip, oneLine } from "./markdown.ts";
@@ -13,10 +13,6 @@ const MOST_NOTES = 20;
 
 /** Titles and commit messages have no escapes, so what would close an issue or skip CI stays out of them. */
 const DIRECTIVE = /#\d|\bGH-\d|\/(?:issues|pull)\/\d|\[(?:skip|no|ci|actions) \w+\]/i;
-
-function wordsOf(name: string): string[] {
-  return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4").match(/[\p{L}\d]+/gu) ?? ["Edit"];
-}
 
 export function qualifiedName({ archive: { manifest }, rug }: FoundRug): string {
   return formatRugName({ archive: archiveName(manifest), name: rug.name, version: manifest.version });

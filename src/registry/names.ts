@@ -1,3 +1,4 @@
+import { type ArchiveReference, archiveName } from "../engine/archive/archive.ts";
 import { RugError } from "../engine/errors.ts";
 
 /** `[group:artifact:]Name[@version]` */
@@ -21,4 +22,30 @@ export function parseRugName(text: string): RugName {
 
 export function formatRugName({ archive, name, version }: RugName): string {
   return `${archive ? `${archive}:` : ""}${name}${version ? `@${version}` : ""}`;
+}
+
+/** The group of the archives that ship with Rug. */
+export const OUR_GROUP = "rug";
+
+/** The group of a `.atomist` that has no manifest. */
+export const LOCAL_GROUP = "local";
+
+type ArchiveId = Pick<ArchiveReference, "group" | "artifact">;
+
+/** `group:artifact[@version]`, where the version may be a range. */
+export const ARCHIVE_NAME = /^(\w[\w.-]*):(\w[\w.-]*)(?:@(.+))?$/;
+
+export function parseArchiveName(text: string): ArchiveReference {
+  const [, group, artifact, range = "latest"] = ARCHIVE_NAME.exec(text) ?? [];
+  if (group && artifact) return { group, artifact, range };
+  throw new RugError(`"${text}" does not name an archive. Write group:artifact, with @version to pin one.`);
+}
+
+/** GitHub ignores letter case in an owner's name, so archives do too. */
+export function isSameArchive(a: ArchiveId, b: ArchiveId): boolean {
+  return archiveName(a).toLowerCase() === archiveName(b).toLowerCase();
+}
+
+export function wordsOf(name: string): string[] {
+  return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4").match(/[\p{L}\d]+/gu) ?? ["Edit"];
 }

@@ -1,4 +1,5 @@
 import type { Generated, Kysely } from "kysely";
+import type { ArchiveTables } from "./archives.ts";
 
 // Times are ISO 8601 text and documents are JSON text, which SQLite and PostgreSQL treat alike.
 
@@ -37,7 +38,7 @@ interface TestReportsTable {
   created_at: string;
 }
 
-export interface Tables {
+export interface Tables extends ArchiveTables {
   jobs: JobsTable;
   runs: RunsTable;
   test_reports: TestReportsTable;

@@ -1,3 +1,4 @@
+import { Archives } from "./archives.ts";
 import type { Clock } from "./clock.ts";
 import { openDatabase } from "./database.ts";
 import type { JobQueue } from "./job-queue.ts";
@@ -11,6 +12,7 @@ const JOBS_AT_ONCE = 4;
 /** Everything that outlives the process. */
 export interface Store {
   jobs: JobQueue;
+  archives: Archives;
   runs: Runs;
   testReports: TestReports;
   /** Rejects when the database does not answer. */
@@ -24,6 +26,7 @@ export async function openStore(directory: string, clock: Clock): Promise<Store>
   const jobs = new SqlJobQueue(database, clock, JOBS_AT_ONCE);
   return {
     jobs,
+    archives: new Archives(database, clock),
     runs: new Runs(database, clock),
     testReports: new TestReports(database, clock),
     async ping() {

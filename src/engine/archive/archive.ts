@@ -82,6 +82,8 @@ export type PackageFetcher = (request: PackageRequest) => Promise<ReadonlyMap<st
 /** What an archive needs from outside the engine, which has no network. */
 export interface ArchiveResolvers {
   fetchPackages?: PackageFetcher;
+  /** Names what `fetchPackages` gives. A bundle is reused only under the same id. */
+  packagesId?: string;
   /** Undefined when there is no such archive. */
   findArchive?(reference: ArchiveReference): Promise<Archive | undefined>;
   /** With this, an archive loads without a dependency that cannot be found, rather than being refused. */

@@ -36,6 +36,8 @@ export async function loadArchive(
     source.entries.filter(({ path }) => !isModelFile(path)),
   );
 
+  const buildKey = `${scriptsDigest} ${resolvers.packagesId ?? ""}`;
+
   const bundleOf = async (wanted: (path: string) => boolean): Promise<Built<Bundle>> => {
     const { bundleScripts } = await import("./bundler/bundle.ts");
     const { bundle, isCacheable } = await bundleScripts(
@@ -45,7 +47,7 @@ export async function loadArchive(
     );
     return { value: bundle, isCacheable };
   };
-  const { bundle, rugs } = await cache.get(`${archiveName(manifest)} rugs`, scriptsDigest, async () => {
+  const { bundle, rugs } = await cache.get(`${archiveName(manifest)} rugs`, buildKey, async () => {
     const { value: bundle, isCacheable } = await bundleOf(isRugScript);
     return {
       value: { bundle, rugs: await describe({ manifest, bundle, source, dependencies }) },
@@ -61,7 +63,7 @@ export async function loadArchive(
     rugs,
     dependencies,
     testBundle: () =>
-      cache.get(`${archiveName(manifest)} tests`, scriptsDigest, () =>
+      cache.get(`${archiveName(manifest)} tests`, buildKey, () =>
         bundleOf((path) => isRugScript(path) || isTestScript(path)),
       ),
     digest: async () => {

@@ -2,10 +2,12 @@ import type { Migration } from "kysely";
 import * as jobs from "./001-jobs.ts";
 import * as runs from "./002-runs.ts";
 import * as testReports from "./003-test-reports.ts";
+import * as archives from "./004-archives.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {
   "001-jobs": jobs,
   "002-runs": runs,
   "003-test-reports": testReports,
+  "004-archives": archives,
 };
