@@ -38,6 +38,10 @@ function buildGuest() {
   });
 }
 
+function buildStyles() {
+  return build({ entryPoints: ["src/web/styles/site.css"], outdir: "dist", bundle: true, minify: true });
+}
+
 /** Archives are bundled from memory, so the SDK travels as one map of module path to source. */
 async function packSdk() {
   const modules = {};
@@ -88,7 +92,7 @@ function emitSdkTypings() {
 }
 
 await rm("dist", { recursive: true, force: true });
-await Promise.all([buildHost(), buildGuest()]);
+await Promise.all([buildHost(), buildGuest(), buildStyles()]);
 await Promise.all([packSdk(), packArchives()]);
 await writeBuildId();
 emitSdkTypings();

@@ -1,13 +1,17 @@
 import type { Logger } from "pino";
+import type { Users } from "../automation/users.ts";
 import type { Catalog } from "../delivery/find-rug.ts";
 import type { Installations } from "../delivery/github/installations.ts";
 import type { DeliveryServices } from "../delivery/target-repository.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { Store } from "../store/store.ts";
+import type { Settings } from "./settings.ts";
 
 /** What jobs and routes work with. One set serves the whole process. */
 export interface Services {
+  settings: Settings;
   store: Store;
+  users: Users;
   installations: Installations;
   delivery: DeliveryServices;
   catalog: Catalog;

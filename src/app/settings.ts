@@ -3,8 +3,10 @@ import { resolve } from "node:path";
 import { getPrivateKey } from "@probot/get-private-key";
 import { type GitHubHost, readGitHubHost } from "../delivery/github/host.ts";
 import type { AppCredentials } from "../delivery/github/installations.ts";
+import type { OAuthClient } from "../delivery/github/oauth.ts";
 import { RugError } from "../engine/errors.ts";
 import { type Limits, readLimits } from "../engine/limits.ts";
+import { SHORTEST_SECRET_KEY } from "../store/cipher.ts";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -14,6 +16,8 @@ export interface Settings {
   /** Where GitHub reaches us, without a final slash. */
   publicUrl?: string;
   dataDirectory: string;
+  /** Without it, a key in the data directory is used. */
+  secretKey?: string;
   logLevel: string;
   github: GitHubHost;
   /** Who will own the App once it is registered; by default, whoever registers it. */
@@ -23,6 +27,8 @@ export interface Settings {
 
 export interface Credentials extends AppCredentials {
   webhookSecret: string;
+  /** Without it, nobody can sign in. */
+  client?: OAuthClient;
 }
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
@@ -41,6 +47,7 @@ export function readSettings(environment: Environment): Settings {
     port: Number(read("PORT", isPort, "a number from 1 to 65535") ?? 3000),
     publicUrl: read("RUG_PUBLIC_URL", isUrl, "a URL such as https://rug.example.com")?.replace(/\/+$/, ""),
     dataDirectory: resolve(environment.RUG_DATA_DIR?.trim() || ".data"),
+    secretKey: readSecretKey(environment),
     logLevel:
       read("LOG_LEVEL", (level) => LOG_LEVELS.includes(level), `one of ${LOG_LEVELS.join(", ")}`) ?? "info",
     github: readGitHubHost(environment),
@@ -66,7 +73,28 @@ export function readCredentials(environment: Environment): Credentials | undefin
         "Set it to a random text, here and in the GitHub App's settings.",
     );
   }
-  return { appId: Number(appId), privateKey: readPrivateKey(environment), webhookSecret };
+  return {
+    appId: Number(appId),
+    privateKey: readPrivateKey(environment),
+    webhookSecret,
+    client: readClient(environment),
+  };
+}
+
+function readClient(environment: Environment): OAuthClient | undefined {
+  const id = environment.GITHUB_CLIENT_ID?.trim();
+  const secret = environment.GITHUB_CLIENT_SECRET?.trim();
+  if (id && secret) return { id, secret };
+  if (id || secret) throw new RugError("Set both GITHUB_CLIENT_ID and GITHUB_CLIENT_SECRET, or neither.");
+  return undefined;
+}
+
+function readSecretKey(environment: Environment): string | undefined {
+  const key = environment.RUG_SECRET_KEY?.trim() || undefined;
+  if (!key || key.length >= SHORTEST_SECRET_KEY) return key;
+  throw new RugError(
+    `RUG_SECRET_KEY has fewer than ${SHORTEST_SECRET_KEY} characters. Make one with \`openssl rand -hex 32\`.`,
+  );
 }
 
 function readPrivateKey(environment: Environment): string {

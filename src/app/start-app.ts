@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Logger } from "pino";
 import { Probot, Server } from "probot";
+import { Users } from "../automation/users.ts";
 import { GitClient } from "../delivery/git/client.ts";
 import { Installations } from "../delivery/github/installations.ts";
 import type { ArchiveResolvers } from "../engine/archive/archive.ts";
@@ -11,6 +12,7 @@ import { npmPackageFetcher } from "../registry/npm/fetcher.ts";
 import { Registry } from "../registry/registry.ts";
 import type { Clock } from "../store/clock.ts";
 import { openStore } from "../store/store.ts";
+import { webSite } from "../web/site.ts";
 import { createWorker } from "./jobs/worker.ts";
 import { listenFailure } from "./listen-failure.ts";
 import { healthRoutes } from "./routes/health.ts";
@@ -28,6 +30,7 @@ export interface AppOptions {
 }
 
 export interface RunningApp {
+  services: Services;
   /** Takes no more webhooks, and waits for the jobs that are running. */
   stop(): Promise<void>;
 }
@@ -46,12 +49,12 @@ export async function startApp(options: AppOptions): Promise<RunningApp> {
     throw listenFailure(options.settings, error);
   });
   await services.store.jobs.work(createWorker(services));
-  return { stop };
+  return { services, stop };
 }
 
 async function openServices({ settings, credentials, clock, log }: AppOptions): Promise<Services> {
   const { limits, dataDirectory, github } = settings;
-  const store = await openStore(dataDirectory, clock);
+  const store = await openStore(dataDirectory, clock, settings.secretKey);
   // At least two workers, so that one Rug that loops holds up no other.
   const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
   const registry = await Registry.open(store, engine);
@@ -61,8 +64,10 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
     fetchPackages: npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits }),
   };
   return {
+    settings,
     store,
     registry,
+    users: new Users({ ...settings, store, clock, client: credentials.client }),
     log,
     installations: new Installations(github, credentials, clock),
     delivery: { engine, git: new GitClient({ limits }), testReports: store.testReports },
@@ -81,7 +86,7 @@ async function createServer({ settings, credentials, log }: AppOptions, services
   });
   await server.load((probot, { addHandler }) => {
     listenToWebhooks(probot, services);
-    addHandler(mount([healthRoutes(() => services.store.ping()), homeRoutes()], log));
+    addHandler(mount([healthRoutes(() => services.store.ping()), homeRoutes(), webSite(services)], log));
   });
   return server;
 }

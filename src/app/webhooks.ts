@@ -6,6 +6,7 @@ import type { Services } from "./services.ts";
 
 /** A listener only stores a job. Probot answers when it returns, and with a 500 if it rejects. */
 export function listenToWebhooks(probot: Probot, { store, log }: Services): void {
+  probot.on("github_app_authorization", ({ payload }) => store.accounts.forget(Number(payload.sender.id)));
   probot.on(
     "issue_comment.created",
     async ({ id, payload: { comment, issue, repository, installation } }) => {

@@ -1,5 +1,6 @@
 import type { Generated, Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
+import type { WebTables } from "./web-tables.ts";
 
 // Times are ISO 8601 text and documents are JSON text, which SQLite and PostgreSQL treat alike.
 
@@ -24,6 +25,8 @@ interface RunsTable {
   repository_name: string;
   requester: string;
   request: string;
+  /** What it is doing, or last did. */
+  step: string | null;
   outcome: string | null;
   log: string | null;
   report: string | null;
@@ -38,7 +41,7 @@ interface TestReportsTable {
   created_at: string;
 }
 
-export interface Tables extends ArchiveTables {
+export interface Tables extends ArchiveTables, WebTables {
   jobs: JobsTable;
   runs: RunsTable;
   test_reports: TestReportsTable;

@@ -1,10 +1,13 @@
+import { Accounts } from "./accounts.ts";
 import { Archives } from "./archives.ts";
+import { Cipher, keyIn } from "./cipher.ts";
 import type { Clock } from "./clock.ts";
 import { openDatabase } from "./database.ts";
 import type { JobQueue } from "./job-queue.ts";
 import { Runs } from "./runs.ts";
 import { SqlJobQueue } from "./sql-job-queue.ts";
 import { TestReports } from "./test-reports.ts";
+import { Tickets } from "./tickets.ts";
 
 /** Jobs mostly wait for GitHub, but each holds a repository in memory. */
 const JOBS_AT_ONCE = 4;
@@ -14,6 +17,9 @@ export interface Store {
   jobs: JobQueue;
   archives: Archives;
   runs: Runs;
+  cipher: Cipher;
+  accounts: Accounts;
+  tickets: Tickets;
   testReports: TestReports;
   /** Rejects when the database does not answer. */
   ping(): Promise<void>;
@@ -21,12 +27,16 @@ export interface Store {
   close(): Promise<void>;
 }
 
-export async function openStore(directory: string, clock: Clock): Promise<Store> {
+export async function openStore(directory: string, clock: Clock, secretKey?: string): Promise<Store> {
   const database = await openDatabase(directory);
   const jobs = new SqlJobQueue(database, clock, JOBS_AT_ONCE);
+  const cipher = new Cipher(secretKey ?? keyIn(directory));
   return {
     jobs,
     archives: new Archives(database, clock),
+    cipher,
+    accounts: new Accounts(database, clock, cipher),
+    tickets: new Tickets(database, clock, cipher),
     runs: new Runs(database, clock),
     testReports: new TestReports(database, clock),
     async ping() {

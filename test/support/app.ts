@@ -22,6 +22,7 @@ export class AppUnderTest {
     const port = await freePort();
     this.url = `http://127.0.0.1:${port}`;
     const own = { HOST: "127.0.0.1", PORT: String(port), RUG_DATA_DIR: this.dataDirectory };
+    if (typeof environment === "function") environment = environment(this);
     const all = { ...this.github.appEnvironment, ...own, ...environment };
     this.running = await startApp({
       settings: readSettings(all),
@@ -68,6 +69,9 @@ export class AppUnderTest {
 export function visibleText({ body }) {
   return body.replace(/^<!--.*-->\n/, "");
 }
+
+/** For `useApp`, in a test of links that lead to the App's pages. */
+export const withPublicUrl = (app) => ({ RUG_PUBLIC_URL: app.url });
 
 /** One App for a test file. Every test also checks that its REST calls fit GitHub's API description. */
 export function useApp(environment) {

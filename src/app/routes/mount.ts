@@ -3,14 +3,15 @@ import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import type { Logger } from "pino";
+import type { Pages } from "../../web/context.ts";
 
 /** Joins groups of routes into one Node handler, which answers every request that it is given. */
 export function mount(
-  routes: Hono[],
+  routes: (Hono | Pages)[],
   log: Logger,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<boolean> {
   const app = new Hono().use(secureHeaders());
-  for (const group of routes) app.route("/", group);
+  for (const group of routes) app.route("/", group as Hono);
   app.onError((err, context) => {
     log.error({ err }, "A request failed");
     return context.text("Something went wrong. The server's log has the cause.", 500);

@@ -3,6 +3,7 @@ import * as jobs from "./001-jobs.ts";
 import * as runs from "./002-runs.ts";
 import * as testReports from "./003-test-reports.ts";
 import * as archives from "./004-archives.ts";
+import * as web from "./005-web.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -10,4 +11,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   "002-runs": runs,
   "003-test-reports": testReports,
   "004-archives": archives,
+  "005-web": web,
 };

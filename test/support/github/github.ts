@@ -1,6 +1,7 @@
 import { generateKeyPairSync, randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { getRequestListener } from "@hono/node-server";
+import { Hono } from "hono";
 import { parse } from "yaml";
 import { packagePath } from "../../../src/package-root.ts";
 import { systemClock } from "../../../src/store/clock.ts";
@@ -8,6 +9,7 @@ import { GitServer } from "../git-server.ts";
 import { authorizeGit } from "./authorize.ts";
 import { HostedRepository } from "./repository.ts";
 import { restApi } from "./rest-api.ts";
+import { webPages } from "./web.ts";
 
 /** GitHub on loopback, as an Enterprise Server: REST under `/api/v3`, and real git. */
 export async function startGitHub({ clock = systemClock } = {}) {
@@ -29,6 +31,8 @@ function createApp() {
     id: 42,
     slug: "rug",
     login: "rug[bot]",
+    clientId: "Iv1.client",
+    clientSecret: "client-secret",
     webhookSecret: randomBytes(20).toString("hex"),
     permissions,
     ...keys,
@@ -55,7 +59,9 @@ class GitHubStandIn {
   }
 
   async listen() {
-    const rest = getRequestListener(restApi(this).fetch, { overrideGlobalObjects: false });
+    const api = restApi(this);
+    const site = new Hono().route("/", webPages(this)).all("*", ({ req }) => api.fetch(req.raw));
+    const rest = getRequestListener(site.fetch, { overrideGlobalObjects: false });
     this.url = await this.gitServer.listen((request, response) =>
       (this.gitServer.handles(request) ? this.gitServer.handle : rest)(request, response),
     );
@@ -71,12 +77,14 @@ class GitHubStandIn {
   }
 
   get appEnvironment() {
-    const { id, privateKey, webhookSecret } = this.app;
+    const { id, privateKey, webhookSecret, clientId, clientSecret } = this.app;
     return {
       ...this.hostEnvironment,
       APP_ID: String(id),
       PRIVATE_KEY: privateKey,
       WEBHOOK_SECRET: webhookSecret,
+      GITHUB_CLIENT_ID: clientId,
+      GITHUB_CLIENT_SECRET: clientSecret,
     };
   }
 

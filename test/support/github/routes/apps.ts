@@ -37,10 +37,10 @@ export const apps = {
     status: 201,
     handle({ github, params }) {
       if (!github.manifestCodes.delete(params.code)) throw new ApiError(404, "Not Found");
-      const { privateKey, webhookSecret } = github.app;
+      const { privateKey, webhookSecret, clientId, clientSecret } = github.app;
       const secrets = {
-        client_id: "Iv1.client",
-        client_secret: "client-secret",
+        client_id: clientId,
+        client_secret: clientSecret,
         webhook_secret: webhookSecret,
       };
       return { ...appJson(github), ...secrets, pem: privateKey };
