@@ -2,6 +2,8 @@ import type { Archive, ArchiveResolvers } from "./archive/archive.ts";
 import { BuildCache } from "./archive/build-cache.ts";
 import { loadArchive } from "./archive/load-archive.ts";
 import { LimitError } from "./errors.ts";
+import type { CommandRequest, EventRequest, HandlerResult, ResponseRequest } from "./handlers/requests.ts";
+import { runHandler } from "./handlers/run-handler.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 import type { QueryMatch } from "./operations/query.ts";
 import type { RunResult } from "./operations/result.ts";
@@ -81,6 +83,19 @@ export class Engine {
 
   generate(request: GenerateRequest): Promise<RunResult> {
     return this.#runRug("generate", request, (input) => ({ ...input, projectName: request.projectName }));
+  }
+
+  /** Handlers only plan: the caller carries out the plan. `handlers/requests.ts` describes all three. */
+  handleCommand(request: CommandRequest): Promise<HandlerResult> {
+    return runHandler({ ...request, kind: "command-handler" }, (...task) => this.#run("handle", ...task));
+  }
+
+  handleEvent(request: EventRequest): Promise<HandlerResult> {
+    return runHandler({ ...request, kind: "event-handler" }, (...task) => this.#run("handle", ...task));
+  }
+
+  handleResponse(request: ResponseRequest): Promise<HandlerResult> {
+    return runHandler({ ...request, kind: "response-handler" }, (...task) => this.#run("handle", ...task));
   }
 
   /** Runs an archive's scenarios. A broken feature or step file is refused with a `RugError`. */

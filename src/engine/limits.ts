@@ -8,6 +8,8 @@ const LIMITS = {
   repositoryMegabytes: { setting: "RUG_REPOSITORY_MB", fallback: 500 },
   repositoryFiles: { setting: "RUG_REPOSITORY_FILES", fallback: 200_000 },
   archiveMegabytes: { setting: "RUG_ARCHIVE_MB", fallback: 50 },
+  planInstructions: { setting: "RUG_PLAN_INSTRUCTIONS", fallback: 200 },
+  planDepth: { setting: "RUG_PLAN_DEPTH", fallback: 20 },
 } as const;
 
 export type Limits = Record<keyof typeof LIMITS, number>;

@@ -17,5 +17,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
     aliases: ["tree"],
     load: () => import("./path.ts"),
   },
+  command: { summary: "show the plan of a command handler", load: () => import("./command.ts") },
+  event: { summary: "show what event handlers plan for a webhook", load: () => import("./event.ts") },
   serve: { summary: "run the GitHub App", load: () => import("./serve.ts") },
 };

@@ -36,13 +36,28 @@ export interface ParameterInfo {
   maxLength?: number;
 }
 
+/** What only handlers declare. */
+export interface HandlerInfo {
+  /** The phrases that run a command handler. */
+  intents: string[];
+  /** Fields that are filled from a source such as `atomist://github/repository`. */
+  mappedParameters: { name: string; source: string }[];
+  /** The paths in `@Secrets`. */
+  secrets: string[];
+  /** What an event handler matches. */
+  expression?: string;
+  /** Whether a response handler wants the body parsed. */
+  parsesJson: boolean;
+}
+
 export interface RugInfo {
   kind: RugKind;
   name: string;
   description: string;
   tags: string[];
   parameters: ParameterInfo[];
-  /** False when the manifest's `excludes` hides it. */
+  handler?: HandlerInfo;
+  /** False when the manifest's `excludes`, or its own scope, hides it. */
   listed: boolean;
   location: SourceLocation;
 }

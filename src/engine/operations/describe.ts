@@ -45,6 +45,8 @@ function describe(rug: LoadedRug, { excludes }: Manifest): RugInfo {
   if (!isGuestObject(instance.get(method))) {
     throw new RugError(`The ${rug.kind} ${rug.name} has no ${method} method. Add one.`, location);
   }
-  const isExcluded = excludes[rug.kind]?.some((glob) => picomatch().isMatch(rug.name, glob));
+  const isExcluded =
+    instance.get("__scope") === "archive" ||
+    excludes[rug.kind]?.some((glob) => picomatch().isMatch(rug.name, glob));
   return { ...declaration, location, listed: !isExcluded && (exported || ownLocation !== undefined) };
 }

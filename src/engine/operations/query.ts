@@ -17,7 +17,8 @@ function refuse(): never {
   throw new RugError("A query only reads the project. Use an editor for this.");
 }
 
-const NO_RUN: RunContext = {
+/** For projects that are only queried, outside any sandbox. */
+export const NO_RUN: RunContext = {
   pathExpressionEngine: new PathExpressionEngine(),
   archiveFiles: refuse,
   editWith: refuse,

@@ -1,5 +1,6 @@
-import type { ParameterInfo, RugInfo, RugKind } from "../archive/archive.ts";
+import type { HandlerInfo, ParameterInfo, RugInfo, RugKind } from "../archive/archive.ts";
 import { RugError } from "../errors.ts";
+import { checkExpression } from "../handlers/event-expression.ts";
 import { didYouMean } from "../nearest.ts";
 import { javaRegex } from "../regex/java-regex.ts";
 import { NAMED_PATTERNS } from "./patterns.ts";
@@ -26,15 +27,17 @@ export function readDeclaration(metadata: Fields): RugDeclaration {
     description: optionalText(metadata.description) ?? "",
     tags: list(metadata.tags).map(String),
     parameters: list(metadata.parameters).map((parameter) => readParameter(Object(parameter))),
+    ...(String(metadata.kind).endsWith("-handler") && { handler: readHandler(metadata) }),
   };
 }
 
 /** Finds what would otherwise trouble a user and not the author. */
-export function checkDeclaration({ kind, name, parameters }: RugDeclaration): void {
+export function checkDeclaration({ kind, name, parameters, handler }: RugDeclaration): void {
   if (!Object.hasOwn(ENTRY_METHODS, kind)) throw new RugError(`${name} is of the unknown kind "${kind}".`);
   if (name === "" || /[:@=\p{Cc}]/u.test(name)) {
     throw new RugError(`${JSON.stringify(name)} cannot name a Rug. Use letters and digits, as in AddReadme.`);
   }
+  if (kind === "event-handler") checkExpression(name, handler?.expression);
   for (const parameter of parameters) {
     const fault = patternFault(parameter.pattern) ?? defaultFault(parameter);
     if (fault) throw new RugError(`The parameter ${parameter.name} of ${name} ${fault}`);
@@ -55,6 +58,18 @@ function patternFault(pattern: string): string | undefined {
 function defaultFault(parameter: ParameterInfo): string | undefined {
   const fault = parameter.default === undefined ? undefined : faultIn(parameter.default, parameter);
   return fault && `has a default that it would refuse. ${fault}`;
+}
+
+function readHandler(metadata: Fields): HandlerInfo {
+  return {
+    intents: list(metadata.intent).map(String),
+    mappedParameters: list(metadata.mappedParameters)
+      .map(Object)
+      .map(({ localKey, foreignKey }) => ({ name: String(localKey), source: String(foreignKey) })),
+    secrets: list(metadata.secrets).map(String),
+    expression: optionalText(metadata.expression),
+    parsesJson: metadata.coercion === "JSON",
+  };
 }
 
 function readParameter(fields: Fields): ParameterInfo {

@@ -47,7 +47,7 @@ export async function runRug(input: RunInput, parent: ParentLink, run: Run): Pro
   return { ...ending, parameters, notes, log: session.output.take() };
 }
 
-function endingFor(error: unknown): Pick<RunResult, "outcome" | "reason" | "location" | "problems"> {
+export function endingFor(error: unknown): Pick<RunResult, "outcome" | "reason" | "location" | "problems"> {
   if (!(error instanceof RugError)) throw error;
   if (error instanceof InvalidParameters) return { outcome: "invalid-parameters", problems: error.problems };
   const declined = NotApplicable.behind(error);

@@ -1,3 +1,4 @@
+import { handleTask } from "../handlers/handle-task.ts";
 import { scenariosTask, testTask } from "../testing/test-task.ts";
 import { describeTask } from "./describe.ts";
 import { editTask } from "./edit.ts";
@@ -9,6 +10,7 @@ export const TASKS = {
   describe: describeTask,
   edit: editTask,
   generate: generateTask,
+  handle: handleTask,
   query: queryTask,
   scenarios: scenariosTask,
   test: testTask,

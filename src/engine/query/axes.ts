@@ -17,6 +17,9 @@ export function candidatesOf(
   const type = test.kind === "type" ? new TypeLookup(test.name, customTypes) : undefined;
   const passing = (nodes: RugNode[]): RugNode[] =>
     nodes.filter((node) => (type ? type.accepts(node) : name === undefined || node.nodeName() === name));
+  const mayCross = axis === "child" || axis === "edge";
+  const reached = (mayCross ? type?.crossFrom(from, step.edge) : undefined) ?? from.reach(step);
+  if (reached) return reached;
   switch (axis) {
     case "child":
       if (type) return type.childrenOf(from, hint);

@@ -14,10 +14,10 @@ export function evaluatePath(
   expression: string,
   customTypes: readonly NodeType[] = [],
 ): RugNode[] {
-  return follow(root, parsePath(expression), customTypes);
+  return followPath(root, parsePath(expression), customTypes);
 }
 
-function follow(root: RugNode, path: Path, customTypes: readonly NodeType[]): RugNode[] {
+export function followPath(root: RugNode, path: Path, customTypes: readonly NodeType[]): RugNode[] {
   return path.reduce((contexts, step) => takeStep(contexts, step, customTypes), [root]);
 }
 
@@ -29,7 +29,7 @@ function takeStep(contexts: readonly RugNode[], step: Step, customTypes: readonl
   if (candidates.length === 0 && step.test.kind === "type") {
     new TypeLookup(step.test.name, customTypes).assertKnown(contexts);
   }
-  const followFrom = (from: RugNode, path: Path): RugNode[] => follow(from, path, customTypes);
+  const followFrom = (from: RugNode, path: Path): RugNode[] => followPath(from, path, customTypes);
   for (const predicate of step.predicates) {
     preloadFor(predicate, nodesOf(candidates));
     candidates = candidates.filter((candidate) => holds(predicate, candidate, followFrom));

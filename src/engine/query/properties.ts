@@ -30,7 +30,7 @@ class ValueNode extends RugNode {
 /** A property's value or a method's result; undefined when the node has no such member. */
 export function readMember(node: RugNode, name: string, args: readonly Literal[] = []): unknown {
   if (node instanceof GuestNode) return node.read(name, args);
-  return membersOf(node).has(name) ? callMember(node, name, args) : undefined;
+  return membersOf(node).has(name) ? callMember(node, name, args) : node.readField(name);
 }
 
 /** The nodes of `@name`. */

@@ -33,6 +33,10 @@ export class TypeLookup {
     return this.#type?.resolve(from, hint) ?? [];
   }
 
+  crossFrom(from: RugNode, edge: string | undefined): RugNode[] | undefined {
+    return this.#type?.crossFrom?.(from, edge);
+  }
+
   /** `/Name()`. */
   childrenOf(from: RugNode, hint: ResolveHint): RugNode[] {
     const children = from.children().filter((child) => this.accepts(child));

@@ -1,5 +1,6 @@
 import type { Archive, Bundle, Manifest } from "../archive/archive.ts";
 import { RugError } from "../errors.ts";
+import { SharedGraph } from "../handlers/graph/shared-graph.ts";
 import type { FileEntry, ProjectSource } from "../project/source.ts";
 import { type Settled, sendable } from "./messages.ts";
 
@@ -27,6 +28,7 @@ export function standalone(bytes: Uint8Array): Uint8Array {
 
 /** The projects that one task may read. They stay with the parent, which answers the worker's reads. */
 export class SharedSources {
+  readonly graph = new SharedGraph();
   readonly #sources: ProjectSource[] = [];
 
   constructor(private readonly openRepository?: RepositoryOpener) {}
@@ -46,19 +48,25 @@ export class SharedSources {
 
   /** A failed read is not the Rug's fault, nor for it to catch: it abandons the task. */
   async answer(service: string, args: unknown[]): Promise<Settled> {
-    if (service === "open") return this.#open(...(args as Parameters<RepositoryOpener>));
+    if (service === "open") return settle(this.#open(...(args as Parameters<RepositoryOpener>)));
+    if (service === "graph") return settle(this.graph.read(...(args as [number, string])));
     const [id, paths] = args as [number, string[]];
     return { value: (await (this.#sources[id] as ProjectSource).read(paths)).map(standalone) };
   }
 
-  async #open(owner: string, name: string, ref?: string): Promise<Settled> {
-    try {
-      if (!this.openRepository)
-        throw new RugError(`This run may not open another repository (${owner}/${name}).`);
-      return { value: this.share(await this.openRepository(owner, name, ref)) };
-    } catch (error) {
-      if (error instanceof RugError) return { error: sendable(error) };
-      throw error;
-    }
+  async #open(owner: string, name: string, ref?: string): Promise<SharedSource> {
+    if (!this.openRepository)
+      throw new RugError(`This run may not open another repository (${owner}/${name}).`);
+    return this.share(await this.openRepository(owner, name, ref));
+  }
+}
+
+/** A `RugError` is thrown in the Rug. Any other failure abandons the task. */
+async function settle(work: Promise<unknown>): Promise<Settled> {
+  try {
+    return { value: await work };
+  } catch (error) {
+    if (error instanceof RugError) return { error: sendable(error) };
+    throw error;
   }
 }

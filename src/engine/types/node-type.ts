@@ -15,6 +15,8 @@ export interface NodeType {
   resolve(from: RugNode, hint: ResolveHint): RugNode[];
   /** Its nodes for `//Name()` from a project or directory, if those are more than `resolve` gives. */
   resolveAtAnyDepth?(from: RugNode, hint: ResolveHint): RugNode[];
+  /** Its nodes for `edge::Name()` or `/Name()` from a node of another world. Undefined if `from` is not one. */
+  crossFrom?(from: RugNode, edge: string | undefined): RugNode[] | undefined;
   /** Lets the test report check that a changed file still parses. */
   syntax?: FileSyntax;
 }

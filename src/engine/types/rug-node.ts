@@ -1,5 +1,6 @@
 import type { SourceLocation } from "../errors.ts";
 import type { ProjectFile } from "../project/project-file.ts";
+import type { Step } from "../query/syntax.ts";
 import { Exposed, member } from "./members.ts";
 
 /** Whatever a path expression can reach: a project, a file, a POM, a Java method. */
@@ -54,6 +55,16 @@ export abstract class RugNode extends Exposed {
   /** The nodes at the end of `edge::`. */
   related(edge: string): RugNode[] {
     return this.children().filter((child) => child.nodeName() === edge);
+  }
+
+  /** The nodes on a step's axis, for a node whose relations cost too much to list as children. */
+  reach(_step: Step): RugNode[] | undefined {
+    return undefined;
+  }
+
+  /** A property that is data rather than a member, as queries read it. */
+  readField(_name: string): unknown {
+    return undefined;
   }
 
   /** The files in which a file type looks when it is resolved from this node. */

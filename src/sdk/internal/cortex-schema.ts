@@ -153,6 +153,7 @@ export const CORTEX_SCHEMA = {
     commits: "Commit[]",
     head: "Commit",
     labels: "Label[]",
+    mergeBase: "Commit",
     merger: "GitHubId",
     repo: "Repo",
     reviews: "Review[]",
@@ -172,6 +173,7 @@ export const CORTEX_SCHEMA = {
     id: "string",
     name: "string",
     timestamp: "string",
+    repo: "Repo",
     tag: "Tag",
   },
   Repo: {
@@ -185,6 +187,7 @@ export const CORTEX_SCHEMA = {
     org: "Org",
   },
   Review: {
+    action: "string",
     body: "string",
     id: "string",
     state: "string",
@@ -209,6 +212,7 @@ export const CORTEX_SCHEMA = {
     commit: "Commit",
     containers: "DockerImage[]",
     release: "Release",
+    repo: "Repo",
   },
 
   // GitHub has no such data. These are here so that archives which mention them load and pass their tests.

@@ -110,6 +110,10 @@ export class Message extends Actionable {
     return { value: this.text };
   }
 
+  set body(body: string | { value: string }) {
+    this.text = typeof body === "string" ? body : body.value;
+  }
+
   withChannelId(channelId: string): this {
     return Object.assign(this, { channelId });
   }

@@ -1,5 +1,6 @@
 import type { Instruction, InstructionKind, Respond } from "./instructions";
 import type { PlanMessage } from "./messages";
+import { define } from "./metadata";
 
 /** An instruction, with what should follow it. */
 export class Respondable<Step extends Instruction<InstructionKind> = Instruction<InstructionKind>> {
@@ -20,6 +21,8 @@ export class Plan {
   }
 
   add<Step extends Instruction<InstructionKind>>(item: Respondable<Step> | PlanMessage): this {
+    // So that a fault in the plan is reported at the line that added it.
+    if (typeof item === "object" && Object.isExtensible(item)) define(item, "__addedAt", new Error().stack);
     if ("instruction" in item) this.instructions.push(item);
     else this.messages.push(item);
     return this;

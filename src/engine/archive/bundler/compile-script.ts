@@ -6,6 +6,7 @@ import MagicString from "magic-string";
 import { baseName } from "../../project/paths.ts";
 import { ARCHIVE_NAMESPACE } from "../../sandbox/stack-traces.ts";
 import { asRugError } from "./build-errors.ts";
+import { markSecrets } from "./mark-secrets.ts";
 
 /** As TypeScript 2 compiled archives: its own decorators, and fields that are assigned, not defined. */
 export const COMPILER_OPTIONS = {
@@ -39,7 +40,9 @@ export async function compileScript(path: string, text: string): Promise<string>
 /** Routes calls through the helpers in `sandbox/guest/globals.ts`, which say why. */
 function adaptCalls(code: string): MagicString {
   const adapted = new MagicString(code);
-  simple(parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true }), {
+  const program = parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
+  markSecrets(program, adapted);
+  simple(program, {
     CallExpression(call: CallExpression): void {
       const { callee } = call;
       if (callee.type === "Identifier" && /^__toESM\d*$/.test(callee.name)) {

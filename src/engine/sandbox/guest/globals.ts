@@ -56,6 +56,11 @@ function refuse(name: string): never {
   );
 }
 
+/** What a literal that names a secret is compiled to. The host sets the mark before a handler's scripts load. */
+function marked(pieces: string[]): string {
+  return pieces.join(((globalThis as Members).__rugMark ?? "") as string);
+}
+
 function addHidden(target: object, members: Members): void {
   for (const [name, value] of Object.entries(members)) {
     Object.defineProperty(target, name, { value, writable: true, configurable: true });
@@ -98,6 +103,7 @@ export function installGlobals(): void {
     __rugCallable: callable,
     __rugImport: importModule,
     __rugUnavailable: unavailableModule,
+    __rugMarked: marked,
     __rugClasses: [],
   });
 }

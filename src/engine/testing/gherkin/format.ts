@@ -7,20 +7,17 @@ import { StepDefinitions } from "./definitions.ts";
 import { readFeature, type Step } from "./feature-file.ts";
 import { runSteps, stepResult } from "./run-steps.ts";
 
-const HANDLER_TESTS = ".atomist/tests/handlers";
-
 export const gherkinFormat: ScenarioFormat = {
   extension: ".feature",
   async read(path, text) {
     const kind = WORLD_KINDS.find(({ folder }) => isUnder(folder, path));
-    if (!kind && !isUnder(HANDLER_TESTS, path)) {
+    if (!kind) {
       const folders = WORLD_KINDS.map(({ folder }) => folder).join(" or ");
       throw new RugError(`A feature's folder says what it tests. Move this one under ${folders}.`, { path });
     }
     return (await readFeature(path, text)).map(({ heading, steps }) => ({
       heading,
       async run(openSession: () => Promise<Session>): Promise<Verdict> {
-        if (!kind) return notRun("skipped", "handler scenarios cannot run yet", steps);
         if (steps.length === 0) return notRun("undefined", "It has no steps. Add some, or remove it.", steps);
         const session = await openSession();
         return runSteps(steps, kind, session, StepDefinitions.of(session));

@@ -1,15 +1,10 @@
 import { didYouMean } from "../../nearest.ts";
 import type { ProjectWorld } from "./project-world.ts";
-import { check, type StepKeyword, type WellKnownStep } from "./world.ts";
+import { check, step, type WellKnownStep } from "./world.ts";
 
 const LONGEST_EXCERPT = 1500;
 
 export function projectSteps(world: ProjectWorld): WellKnownStep[] {
-  const step = (keyword: StepKeyword, pattern: RegExp, run: WellKnownStep["run"]): WellKnownStep => ({
-    keyword,
-    pattern,
-    run,
-  });
   return [
     step("Given", /^an empty project$/, () => world.project.deleteDirectory("")),
     step("Given", /^the archive root$/, () => world.project.copyEditorBackingFilesPreservingPath("")),

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import type { RugKind } from "../../archive/archive.ts";
 import { RugError } from "../../errors.ts";
 import { applyEditor } from "../../operations/apply-editor.ts";
 import { applyGenerator } from "../../operations/apply-generator.ts";
@@ -10,7 +9,6 @@ import { InvalidParameters, validateParameters } from "../../operations/validate
 import { ProjectFiles } from "../../project/project-files.ts";
 import { blockingMemorySource } from "../../project/source.ts";
 import { hostCause } from "../../sandbox/guest-error.ts";
-import { isGuestObject } from "../../types/call-member.ts";
 import { type GuestObject, member } from "../../types/members.ts";
 import { ProjectNode } from "../../types/project/project-node.ts";
 import type { RugNode } from "../../types/rug-node.ts";
@@ -68,7 +66,7 @@ export class ProjectWorld extends World {
   editWith(editor: unknown, parameters?: Values): void {
     const { files } = this;
     const [untouched, before] = [files.fork(), files.changes()];
-    const hasRun = this.#run(this.#rugFor(editor, "editor"), parameters, (rug, values) => {
+    const hasRun = this.#run(this.rugFor(editor, "editor"), parameters, (rug, values) => {
       this.#editorsRun += 1;
       // As in a real run, nothing is kept of an editor that fails or declines.
       this.files = untouched;
@@ -85,7 +83,7 @@ export class ProjectWorld extends World {
       typeof nameOrParameters === "string"
         ? { ...parameters, [PROJECT_NAME]: nameOrParameters }
         : { [PROJECT_NAME]: PROJECT_NAME, ...nameOrParameters };
-    this.#run(this.#rugFor(generator, "generator"), given, (rug, values) => {
+    this.#run(this.rugFor(generator, "generator"), given, (rug, values) => {
       this.files = applyGenerator(this.session, rug, String(given[PROJECT_NAME]), values);
     });
   }
@@ -130,24 +128,5 @@ export class ProjectWorld extends World {
       else if (error instanceof RugError) this.failure = error.reason;
       throw error;
     }
-  }
-
-  /** Steps pass what `editor` or `generator` gave them, a name, or an instance that they made themselves. */
-  #rugFor(given: unknown, kind: RugKind): LoadedRug {
-    if (typeof given === "string") return this.session.findRug(given, kind);
-    if (!isGuestObject(given)) throw new RugError(`Pass the ${kind} that world.${kind}("Name") returns.`);
-    const { archive } = this.session;
-    for (const { rugs } of [archive, ...archive.dependencies]) {
-      const known = rugs.find((rug) => rug.instance === given && rug.kind === kind);
-      if (known) return known;
-    }
-    const name =
-      given.get("__name") ?? given.get("name") ?? (given.get("constructor") as GuestObject).get("name");
-    const rug = this.session.findRug(String(name), kind);
-    const parameters = rug.parameters.map((parameter) => {
-      const value = given.get(parameter.name);
-      return typeof value === "string" && value !== "" ? { ...parameter, default: value } : parameter;
-    });
-    return { ...rug, instance: given, parameters };
   }
 }

@@ -1,7 +1,10 @@
+import type { RugKind } from "../../archive/archive.ts";
 import { RugError } from "../../errors.ts";
+import type { LoadedRug } from "../../operations/loaded-archive.ts";
 import type { Session } from "../../operations/session.ts";
 import type { InvalidParameters } from "../../operations/validate-parameters.ts";
-import { Exposed, member } from "../../types/members.ts";
+import { isGuestObject } from "../../types/call-member.ts";
+import { Exposed, type GuestObject, member } from "../../types/members.ts";
 import type { ProjectNode } from "../../types/project/project-node.ts";
 
 export type StepKeyword = "Given" | "When" | "Then";
@@ -12,6 +15,10 @@ export interface WellKnownStep {
   /** For the whole of the step's text. */
   pattern: RegExp;
   run(...groups: string[]): void;
+}
+
+export function step(keyword: StepKeyword, pattern: RegExp, run: WellKnownStep["run"]): WellKnownStep {
+  return { keyword, pattern, run };
 }
 
 export function check(holds: boolean, otherwise: string): void {
@@ -67,5 +74,27 @@ export abstract class World extends Exposed {
       "cloneRepo takes a new CloneInfo(owner, name).",
     );
     return this.session.nodeFor(this.session.openRepository(owner, name, ref && String(ref)));
+  }
+
+  /** Steps pass what the world gave them, a name, or an instance that they made themselves. */
+  protected rugFor(given: unknown, kind: RugKind): LoadedRug {
+    if (typeof given === "string") return this.session.findRug(given, kind);
+    if (!isGuestObject(given)) {
+      const method = kind.replace("-h", "H");
+      throw new RugError(`Pass the ${kind} that world.${method}("Name") returns.`);
+    }
+    const { archive } = this.session;
+    for (const { rugs } of [archive, ...archive.dependencies]) {
+      const known = rugs.find((rug) => rug.instance === given && rug.kind === kind);
+      if (known) return known;
+    }
+    const name =
+      given.get("__name") ?? given.get("name") ?? (given.get("constructor") as GuestObject).get("name");
+    const rug = this.session.findRug(String(name), kind);
+    const parameters = rug.parameters.map((parameter) => {
+      const value = given.get(parameter.name);
+      return typeof value === "string" && value !== "" ? { ...parameter, default: value } : parameter;
+    });
+    return { ...rug, instance: given, parameters };
   }
 }

@@ -37,7 +37,7 @@ export class GitProjectLoader extends Exposed {
   readonly typeName = "GitProjectLoader";
 
   constructor(
-    readonly run: RunContext,
+    readonly run: Pick<RunContext, "openRepository">,
     readonly open: OpenProject,
   ) {
     super();

@@ -6,6 +6,7 @@ export type { CommonViewOperations } from "./CommonViewOperations";
 export type { Directory } from "./Directory";
 export type { File } from "./File";
 export type { FileArtifactBacked } from "./FileArtifactBacked";
+export type { FileAddition, FileDeletion, FileImpact, FileUpdate, Impact } from "./Impact";
 export type { Line } from "./Line";
 export type { MutableView } from "./MutableView";
 export type { OverwritableText } from "./OverwritableText";

@@ -27,7 +27,7 @@ export interface CommandHandlerScenarioWorld extends HandlerScenarioWorld<Comman
 }
 
 export interface EventHandlerScenarioWorld extends HandlerScenarioWorld<EventPlan> {
-  registerHandler(name: string): any;
+  registerHandler(name: string, parameters?: object): any;
   sendEvent(node: GraphNode): void;
 }
 

@@ -1,0 +1,1 @@
+export type { FileAddition } from "./Impact";

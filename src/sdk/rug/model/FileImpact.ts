@@ -1,0 +1,1 @@
+export type { FileImpact } from "./Impact";

@@ -1,0 +1,1 @@
+export type { FileUpdate } from "./Impact";
