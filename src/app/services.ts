@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import type { Functions } from "../automation/functions/functions.ts";
 import type { Users } from "../automation/users.ts";
 import type { Catalog } from "../delivery/find-rug.ts";
 import type { Installations } from "../delivery/github/installations.ts";
@@ -12,6 +13,7 @@ export interface Services {
   settings: Settings;
   store: Store;
   users: Users;
+  functions: Functions;
   installations: Installations;
   delivery: DeliveryServices;
   catalog: Catalog;

@@ -1,6 +1,7 @@
 import { createPrivateKey } from "node:crypto";
 import { resolve } from "node:path";
 import { getPrivateKey } from "@probot/get-private-key";
+import { type FunctionSettings, readFunctionSettings } from "../automation/functions/options.ts";
 import { type GitHubHost, readGitHubHost } from "../delivery/github/host.ts";
 import type { AppCredentials } from "../delivery/github/installations.ts";
 import type { OAuthClient } from "../delivery/github/oauth.ts";
@@ -23,6 +24,7 @@ export interface Settings {
   /** Who will own the App once it is registered; by default, whoever registers it. */
   organization?: string;
   limits: Limits;
+  functions: FunctionSettings;
 }
 
 export interface Credentials extends AppCredentials {
@@ -53,6 +55,7 @@ export function readSettings(environment: Environment): Settings {
     github: readGitHubHost(environment),
     organization: environment.GH_ORG?.trim() || undefined,
     limits: readLimits(environment),
+    functions: readFunctionSettings(environment),
   };
 }
 

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Logger } from "pino";
 import { Probot, Server } from "probot";
+import { Functions } from "../automation/functions/functions.ts";
 import { Users } from "../automation/users.ts";
 import { GitClient } from "../delivery/git/client.ts";
 import { Installations } from "../delivery/github/installations.ts";
@@ -63,11 +64,20 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
     findArchive: async (reference) => findAmong(archives, reference),
     fetchPackages: npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits }),
   };
+  const users = new Users({ ...settings, store, clock, client: credentials.client });
   return {
     settings,
     store,
     registry,
-    users: new Users({ ...settings, store, clock, client: credentials.client }),
+    users,
+    functions: await Functions.open({
+      settings: settings.functions,
+      secrets: store.secrets,
+      users,
+      github,
+      limits,
+      clock,
+    }),
     log,
     installations: new Installations(github, credentials, clock),
     delivery: { engine, git: new GitClient({ limits }), testReports: store.testReports },

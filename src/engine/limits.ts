@@ -10,6 +10,8 @@ const LIMITS = {
   archiveMegabytes: { setting: "RUG_ARCHIVE_MB", fallback: 50 },
   planInstructions: { setting: "RUG_PLAN_INSTRUCTIONS", fallback: 200 },
   planDepth: { setting: "RUG_PLAN_DEPTH", fallback: 20 },
+  httpMegabytes: { setting: "RUG_HTTP_MB", fallback: 10 },
+  httpSeconds: { setting: "RUG_HTTP_SECONDS", fallback: 30 },
 } as const;
 
 export type Limits = Record<keyof typeof LIMITS, number>;

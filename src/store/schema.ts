@@ -1,5 +1,6 @@
 import type { Generated, Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
+import type { SecretsTable } from "./secrets.ts";
 import type { WebTables } from "./web-tables.ts";
 
 // Times are ISO 8601 text and documents are JSON text, which SQLite and PostgreSQL treat alike.
@@ -44,6 +45,7 @@ interface TestReportsTable {
 export interface Tables extends ArchiveTables, WebTables {
   jobs: JobsTable;
   runs: RunsTable;
+  secrets: SecretsTable;
   test_reports: TestReportsTable;
 }
 

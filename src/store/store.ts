@@ -5,6 +5,7 @@ import type { Clock } from "./clock.ts";
 import { openDatabase } from "./database.ts";
 import type { JobQueue } from "./job-queue.ts";
 import { Runs } from "./runs.ts";
+import { Secrets } from "./secrets.ts";
 import { SqlJobQueue } from "./sql-job-queue.ts";
 import { TestReports } from "./test-reports.ts";
 import { Tickets } from "./tickets.ts";
@@ -20,6 +21,7 @@ export interface Store {
   cipher: Cipher;
   accounts: Accounts;
   tickets: Tickets;
+  secrets: Secrets;
   testReports: TestReports;
   /** Rejects when the database does not answer. */
   ping(): Promise<void>;
@@ -36,6 +38,7 @@ export async function openStore(directory: string, clock: Clock, secretKey?: str
     archives: new Archives(database, clock),
     cipher,
     accounts: new Accounts(database, clock, cipher),
+    secrets: new Secrets(database, clock, cipher),
     tickets: new Tickets(database, clock, cipher),
     runs: new Runs(database, clock),
     testReports: new TestReports(database, clock),
