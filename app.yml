@@ -6,6 +6,7 @@ public: false
 
 default_events:
   - issue_comment
+  - push
 
 default_permissions:
   checks: write # post the test report

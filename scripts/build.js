@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { join, sep } from "node:path";
+import { basename, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { grammarPlugin } from "./grammars.js";
@@ -52,18 +52,25 @@ async function packSdk() {
   await writeFile("dist/sdk.json", JSON.stringify(modules));
 }
 
-/** See `src/registry/built-in.ts`. */
-async function packArchives() {
+/** Node 20 cannot import TypeScript. */
+async function importSource(path) {
+  const outfile = `dist/${basename(path, ".ts")}.mjs`;
   await build({
-    entryPoints: ["src/engine/project/folder.ts"],
-    outfile: "dist/folder.js",
+    entryPoints: [path],
+    outfile,
     bundle: true,
     format: "esm",
     platform: "node",
     packages: "external",
   });
-  const { folderSource } = await import("../dist/folder.js");
-  await rm("dist/folder.js");
+  const exports = await import(`../${outfile}`);
+  await rm(outfile);
+  return exports;
+}
+
+/** See `src/registry/built-in.ts`. */
+async function packArchives() {
+  const { folderSource } = await importSource("src/engine/project/folder.ts");
   const archives = {};
   for (const folder of await readdir("rugs-registry", { withFileTypes: true })) {
     if (!folder.isDirectory()) continue;
@@ -75,6 +82,11 @@ async function packArchives() {
     }));
   }
   await writeFile("dist/archives.json", JSON.stringify(archives));
+}
+
+async function writeConfigSchema() {
+  const { configJsonSchema } = await importSource("src/delivery/config/schema.ts");
+  await writeFile("dist/rug.schema.json", `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
 }
 
 /** Tells a cache that another build of ours made what it holds. */
@@ -93,7 +105,7 @@ function emitSdkTypings() {
 
 await rm("dist", { recursive: true, force: true });
 await Promise.all([buildHost(), buildGuest(), buildStyles()]);
-await Promise.all([packSdk(), packArchives()]);
+await Promise.all([packSdk(), packArchives(), writeConfigSchema()]);
 await writeBuildId();
 emitSdkTypings();
 await copyFile("src/sdk/globals.d.ts", "dist/sdk/globals.d.ts");

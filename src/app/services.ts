@@ -1,9 +1,10 @@
 import type { Logger } from "pino";
 import type { Functions } from "../automation/functions/functions.ts";
 import type { Users } from "../automation/users.ts";
-import type { Catalog } from "../delivery/find-rug.ts";
+import type { CatalogFor } from "../delivery/catalog.ts";
 import type { Installations } from "../delivery/github/installations.ts";
 import type { DeliveryServices } from "../delivery/target-repository.ts";
+import type { Publisher } from "../registry/publisher.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { Store } from "../store/store.ts";
 import type { Settings } from "./settings.ts";
@@ -16,7 +17,8 @@ export interface Services {
   functions: Functions;
   installations: Installations;
   delivery: DeliveryServices;
-  catalog: Catalog;
+  catalogFor: CatalogFor;
   registry: Registry;
+  publisher: Publisher;
   log: Logger;
 }

@@ -4,18 +4,22 @@ import type { Logger } from "pino";
 import { Probot, Server } from "probot";
 import { Functions } from "../automation/functions/functions.ts";
 import { Users } from "../automation/users.ts";
+import { catalogs } from "../delivery/catalog.ts";
 import { GitClient } from "../delivery/git/client.ts";
 import { Installations } from "../delivery/github/installations.ts";
-import type { ArchiveResolvers } from "../engine/archive/archive.ts";
+import { publicRepositories } from "../delivery/public-repositories.ts";
 import { Engine } from "../engine/engine.ts";
-import { findAmong } from "../registry/built-in.ts";
 import { npmPackageFetcher } from "../registry/npm/fetcher.ts";
+import { Publisher } from "../registry/publisher.ts";
 import { Registry } from "../registry/registry.ts";
 import type { Clock } from "../store/clock.ts";
 import { openStore } from "../store/store.ts";
 import { webSite } from "../web/site.ts";
+import { archiveRoutes } from "./api/archives.ts";
+import { publishingRoutes } from "./api/publishing.ts";
 import { createWorker } from "./jobs/worker.ts";
 import { listenFailure } from "./listen-failure.ts";
+import { listenToPushes } from "./push-webhook.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { homeRoutes } from "./routes/home.ts";
 import { mount } from "./routes/mount.ts";
@@ -59,12 +63,10 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
   // At least two workers, so that one Rug that loops holds up no other.
   const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
   const registry = await Registry.open(store, engine);
-  const archives = [...registry.builtIn];
-  const resolvers: ArchiveResolvers = {
-    findArchive: async (reference) => findAmong(archives, reference),
-    fetchPackages: npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits }),
-  };
   const users = new Users({ ...settings, store, clock, client: credentials.client });
+  const git = new GitClient({ limits });
+  const openRepository = publicRepositories(github, git);
+  const fetchPackages = npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits });
   return {
     settings,
     store,
@@ -80,8 +82,9 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
     }),
     log,
     installations: new Installations(github, credentials, clock),
-    delivery: { engine, git: new GitClient({ limits }), testReports: store.testReports },
-    catalog: { sharedArchives: async () => archives, load: (source) => engine.load(source, resolvers) },
+    delivery: { engine, git, openRepository, testReports: store.testReports },
+    publisher: new Publisher({ store, registry, engine, clock, fetchPackages, openRepository }),
+    catalogFor: catalogs(registry, engine, fetchPackages),
   };
 }
 
@@ -96,7 +99,19 @@ async function createServer({ settings, credentials, log }: AppOptions, services
   });
   await server.load((probot, { addHandler }) => {
     listenToWebhooks(probot, services);
-    addHandler(mount([healthRoutes(() => services.store.ping()), homeRoutes(), webSite(services)], log));
+    listenToPushes(probot, services);
+    addHandler(
+      mount(
+        [
+          healthRoutes(() => services.store.ping()),
+          homeRoutes(),
+          archiveRoutes(services),
+          publishingRoutes(services),
+          webSite(services),
+        ],
+        log,
+      ),
+    );
   });
   return server;
 }

@@ -1,6 +1,6 @@
+import type { Catalog } from "../delivery/catalog.ts";
 import { deliverEdit } from "../delivery/deliver-edit.ts";
 import type { EditOutcome, EditRequest } from "../delivery/edit-request.ts";
-import type { Catalog } from "../delivery/find-rug.ts";
 import { fullName } from "../delivery/github/repository.ts";
 import type { TargetRepository } from "../delivery/target-repository.ts";
 import { maskParameters } from "../engine/operations/parameters.ts";

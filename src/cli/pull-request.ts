@@ -10,7 +10,7 @@ import { findRug } from "./find-rug.ts";
 import { printRun, runData } from "./print/run.ts";
 import { isWrong, printSummary, scenarioPrinter } from "./print/test-report.ts";
 import { type RunOptions, runWithParameters } from "./run-rug.ts";
-import { printError, stdout, styled } from "./terminal.ts";
+import { printError, stdout, styled, warn } from "./terminal.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface PullRequestOptions extends RunOptions {
@@ -84,5 +84,6 @@ function printDelivery(outcome: Extract<RunOutcome, { report: object }>): void {
   } else {
     stdout.line(styled("green", HEADLINES[outcome.status]), " ", outcome.pullRequest.url);
     stdout.line(`${reportText(outcome.edit, outcome.report).title}.`);
+    outcome.settingRefusals?.forEach(warn);
   }
 }

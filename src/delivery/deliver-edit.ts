@@ -1,9 +1,10 @@
 import type { RugInfo } from "../engine/archive/archive.ts";
 import { isPassing } from "../engine/testing/report.ts";
 import { testReportOf } from "../registry/test-report.ts";
+import type { Catalog } from "./catalog.ts";
 import type { EditOutcome, EditRequest, RunOutcome } from "./edit-request.ts";
 import { isLasting } from "./faults.ts";
-import { type Catalog, type ChosenRug, findRug } from "./find-rug.ts";
+import { type ChosenRug, findRug } from "./find-rug.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { isRefusal } from "./github/client.ts";
 import { proposeEdit } from "./propose-edit.ts";

@@ -13,6 +13,8 @@ export interface EditRequest {
   preview?: boolean;
   /** The `fingerprint` of a preview. If the base or the change differs from it, the outcome is a new preview. */
   confirmed?: string;
+  /** An earlier attempt at this very request may have stopped half way. */
+  isRetry?: boolean;
   /** A GitHub login. Absent when the token does not tell whose it is. */
   requester?: string;
   /** The URL at which it was asked for. */
@@ -37,6 +39,8 @@ export interface ProposedEdit {
   pullRequest: PullRequestLink;
   /** Why GitHub would not take the check run. */
   checkRunRefusal?: string;
+  /** A sentence for each setting of the repository that GitHub would not apply. */
+  settingRefusals?: string[];
 }
 
 export type Delivery =

@@ -4,6 +4,7 @@ import { pushBranch } from "./branch.ts";
 import type { Delivery, Edit, ProposedEdit } from "./edit-request.ts";
 import { hasCheckRun, postCheckRun } from "./github/check-runs.ts";
 import { isRefusal } from "./github/client.ts";
+import { applySettings } from "./github/pull-request-settings.ts";
 import { findOpenPullRequest, openPullRequest, updatePullRequest } from "./github/pull-requests.ts";
 import { hasMarker, toPost } from "./markdown.ts";
 import { branchName, commitMessage, titleOf } from "./naming.ts";
@@ -19,6 +20,7 @@ export async function proposeEdit(
 ): Promise<Delivery> {
   const { access } = target;
   const { base } = edit;
+  const config = await target.config();
   const branch = branchName(edit);
   const push = await pushBranch(target, {
     branch,
@@ -34,8 +36,14 @@ export async function proposeEdit(
   // The marker tells which commit the body describes, should we have stopped between the push and here.
   const content = { title: titleOf(edit), body: toPost(pullRequestBody(edit, text), push.commit) };
   const describe = async (): Promise<ProposedEdit> => {
-    if (!existing)
-      return { status: "opened", pullRequest: await openPullRequest(access, branch, base, content) };
+    const settle = (number: number): Promise<string[]> =>
+      applySettings(access, number, config, access.mayPostChecks ? undefined : edit.request.requester);
+    if (!existing) {
+      const pullRequest = await openPullRequest(access, branch, base, { ...content, draft: config.draft });
+      return { status: "opened", pullRequest, settingRefusals: await settle(pullRequest.number) };
+    }
+    // Only for an attempt that stopped half way: people may have changed labels and reviewers since.
+    if (edit.request.isRetry) await settle(existing.link.number);
     const isCurrent = push.status === "unchanged" && hasMarker(existing.body, push.commit);
     if (!isCurrent) await updatePullRequest(access, existing.link.number, content.body);
     return { status: isCurrent ? "up-to-date" : "updated", pullRequest: existing.link };

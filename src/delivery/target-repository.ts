@@ -1,22 +1,21 @@
-import type { Engine } from "../engine/engine.ts";
-import type { TestReports } from "../store/test-reports.ts";
+import type { TestTools } from "../registry/test-report.ts";
+import { readConfig } from "./config/read.ts";
+import type { RepositoryConfig } from "./config/schema.ts";
 import type { GitClient } from "./git/client.ts";
 import { NoSuchRefError } from "./git/errors.ts";
 import type { GitRemote, Snapshot } from "./git/types.ts";
 import { fullName, type RepositoryAccess } from "./github/repository.ts";
 
 /** What delivery needs, whichever repository it works on. */
-export interface DeliveryServices {
-  engine: Engine;
+export interface DeliveryServices extends TestTools {
   git: GitClient;
-  /** Without it, an archive's scenarios run for every pull request. */
-  testReports?: TestReports;
 }
 
 /** One repository for the length of one job, in which each branch is cloned at most once. */
 export class TargetRepository {
   readonly remote: GitRemote;
   private readonly clones = new Map<string, Promise<Snapshot>>();
+  private settings?: Promise<RepositoryConfig>;
 
   constructor(
     readonly access: RepositoryAccess,
@@ -34,6 +33,13 @@ export class TargetRepository {
     const clone = this.clones.get(branch) ?? this.fetch(branch);
     this.clones.set(branch, clone);
     return clone;
+  }
+
+  /** `.github/rug.yml` of the default branch, over the owner's defaults. A broken one is a `RugError`. */
+  config(): Promise<RepositoryConfig> {
+    const { access, services } = this;
+    this.settings ??= readConfig(access, services.git, this.clone(access.repository.defaultBranch));
+    return this.settings;
   }
 
   private async fetch(branch: string): Promise<Snapshot> {

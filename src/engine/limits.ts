@@ -8,6 +8,7 @@ const LIMITS = {
   repositoryMegabytes: { setting: "RUG_REPOSITORY_MB", fallback: 500 },
   repositoryFiles: { setting: "RUG_REPOSITORY_FILES", fallback: 200_000 },
   archiveMegabytes: { setting: "RUG_ARCHIVE_MB", fallback: 50 },
+  publicationsPerHour: { setting: "RUG_PUBLICATIONS_PER_HOUR", fallback: 30 },
   planInstructions: { setting: "RUG_PLAN_INSTRUCTIONS", fallback: 200 },
   planDepth: { setting: "RUG_PLAN_DEPTH", fallback: 20 },
   httpMegabytes: { setting: "RUG_HTTP_MB", fallback: 10 },

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { type Archive, type ArchiveReference, archiveName } from "../engine/archive/archive.ts";
 import type { Engine } from "../engine/engine.ts";
-import { RugError } from "../engine/errors.ts";
 import { MEGABYTE } from "../engine/limits.ts";
 import { type FileState, readFiles } from "../engine/project/source.ts";
 import type { TestReport } from "../engine/testing/report.ts";
 import type { ArchiveVersion, VersionHeading, VersionId } from "../store/archives.ts";
 import type { Store } from "../store/store.ts";
+import { NoSuchArchiveError } from "./errors.ts";
 import { type ArchivePackage, unpack, versionName } from "./package/format.ts";
 import { loadPackage } from "./package/load.ts";
 import { type SearchHit, type SearchQuery, searchAmong } from "./search.ts";
@@ -73,7 +73,7 @@ export class Registry {
   }
 
   async load(viewer: Viewer, id: VersionId): Promise<Archive> {
-    const version = await this.#require(viewer, id);
+    const version = await this.require(viewer, id);
     const known = this.#loaded.get(version.digest);
     if (known) return known;
     const contents = await this.#unpack(version);
@@ -86,7 +86,7 @@ export class Registry {
 
   /** From its publication. A built-in archive's scenarios run when this is first asked for. */
   async testReport(viewer: Viewer, id: VersionId): Promise<TestReport> {
-    const { digest } = await this.#require(viewer, id);
+    const { digest } = await this.require(viewer, id);
     const { testReports } = this.store;
     const kept = await testReports.find(digest);
     if (kept) return kept;
@@ -107,13 +107,14 @@ export class Registry {
 
   /** The package, for whoever installs it to check against its digest. */
   async download(viewer: Viewer, id: VersionId): Promise<Buffer> {
-    return this.store.archives.content((await this.#require(viewer, id)).digest);
+    return this.store.archives.content((await this.require(viewer, id)).digest);
   }
 
-  async #require(viewer: Viewer, id: VersionId): Promise<ArchiveVersion> {
+  /** That exact version, or a `NoSuchArchiveError`. */
+  async require(viewer: Viewer, id: VersionId): Promise<ArchiveVersion> {
     const found = (await this.versions(viewer, id)).find(({ version }) => version === id.version);
     if (found) return found;
-    throw new RugError(`There is no archive ${versionName(id)}. Check its name and version.`);
+    throw new NoSuchArchiveError(`There is no archive ${versionName(id)}. Check its name and version.`);
   }
 
   async #unpack(version: ArchiveVersion): Promise<ArchivePackage> {

@@ -48,3 +48,13 @@ export function searchAmong<Version extends VersionId & { rugs: RugInfo[] }>(
     .filter((hit) => hit.rug.listed && (!kind || hit.rug.kind === kind) && matches(hit))
     .sort((a, b) => rank(b) - rank(a) || nameOf(a).localeCompare(nameOf(b), "en"));
 }
+
+/** A hit as the API and `--json` give it. */
+export interface HitData extends Pick<RugInfo, "name" | "kind" | "description" | "tags"> {
+  archive: string;
+  version: string;
+}
+
+export function hitData({ archive, rug: { name, kind, description, tags } }: SearchHit<VersionId>): HitData {
+  return { archive: archiveName(archive), version: archive.version, name, kind, description, tags };
+}

@@ -34,11 +34,13 @@ export const commentJob: JobKind<CommentPayload> = {
       if (replies?.has(conversation.key)) continue;
       if (index < MOST_COMMANDS) {
         await runCommand(line, {
-          conversation,
+          conversation: { ...conversation, isRetry: job.attempt > 1 },
           target,
           permission,
-          catalog: services.catalog,
+          catalog: services.catalogFor(thread.access.repository, permission),
           runs: services.store.runs,
+          publisher: services.publisher,
+          appUrl: services.settings.publicUrl,
         });
       } else {
         await conversation.reply(

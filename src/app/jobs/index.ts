@@ -1,4 +1,5 @@
 import { commentJob } from "./comment.ts";
 import type { JobKind } from "./job-kind.ts";
+import { tagJob } from "./tag.ts";
 
-export const JOB_KINDS: readonly JobKind[] = [commentJob];
+export const JOB_KINDS: readonly JobKind[] = [commentJob, tagJob];

@@ -1,7 +1,8 @@
-import type { Catalog } from "../../delivery/find-rug.ts";
+import type { Catalog } from "../../delivery/catalog.ts";
 import type { Permission } from "../../delivery/github/repository.ts";
 import type { Markdown } from "../../delivery/markdown.ts";
 import type { TargetRepository } from "../../delivery/target-repository.ts";
+import type { Publisher } from "../../registry/publisher.ts";
 import type { Runs } from "../../store/runs.ts";
 import type { Arguments, OptionSpecs } from "../command-line.ts";
 
@@ -12,6 +13,8 @@ export interface Conversation {
   /** A GitHub login. */
   requester: string;
   url?: string;
+  /** An earlier attempt may have done part of the work. */
+  isRetry?: boolean;
   /** Shows that the work has begun. Never rejects. */
   acknowledge(): Promise<void>;
   reply(message: Markdown): Promise<void>;
@@ -25,6 +28,9 @@ export interface CommandContext {
   /** The requester's, in the target. */
   permission: Permission;
   catalog: Catalog;
+  publisher: Publisher;
+  /** Where the App's pages are, if that is known. */
+  appUrl?: string;
   runs: Runs;
 }
 

@@ -12,14 +12,12 @@ import {
   plural,
 } from "../../delivery/markdown.ts";
 import { asSentence } from "../../delivery/pull-request-text.ts";
-import { hideSecrets } from "../../delivery/secrets.ts";
 import { failureList, reportText } from "../../delivery/test-report-text.ts";
 import { formatLocation } from "../../engine/errors.ts";
-import { unifiedDiff } from "../../engine/project/diff.ts";
 import type { TestReport } from "../../engine/testing/report.ts";
+import { previewReply } from "./preview-reply.ts";
 import { commandToCopy, explainMiss, parameterTable } from "./rug-text.ts";
 
-const DIFF_LIMIT = 55_000;
 const LOG_LINES = 50;
 
 export function editReply(outcome: EditOutcome): Markdown {
@@ -35,11 +33,12 @@ export function editReply(outcome: EditOutcome): Markdown {
       return blocks(
         proposed(outcome, edit, outcome.report),
         outcome.checkRunRefusal !== undefined && md`GitHub refused the check run: ${outcome.checkRunRefusal}`,
+        ...(outcome.settingRefusals ?? []).map((refusal) => md`${refusal}`),
       );
     case "branch-taken":
       return branchTaken(outcome.branch, outcome.pullRequest);
     case "previewed":
-      return preview(edit);
+      return previewReply(edit, outcome.fingerprint);
     case "no-change":
       return blocks(md`${name} found nothing to change on ${base}.`, reasonOf(edit), logOf(edit));
     case "not-applicable":
@@ -77,15 +76,6 @@ function proposed({ status, pullRequest }: ProposedEdit, edit: Edit, report: Tes
 function branchTaken(branch: string, pullRequest?: PullRequestLink): Markdown {
   const where = pullRequest ? md`${code(branch)} (${linkTo(pullRequest)})` : code(branch);
   return md`${where} has a commit that Rug did not make, so it was left alone. To start over, delete the branch and ask again.`;
-}
-
-function preview({ rug, base, request, result }: Edit): Markdown {
-  return blocks(
-    md`${code(rug.name)} would change ${plural(result.changes.length, "file")} on ${code(base)}. Nothing was pushed.`,
-    codeBlock(hideSecrets(unifiedDiff(result.changes), request.parameters), "diff", DIFF_LIMIT),
-    md`To open the pull request:`,
-    commandToCopy(rug, { ...request, preview: false }),
-  );
 }
 
 function invalidParameters({ rug, request, result: { problems = [] } }: Edit): Markdown {

@@ -7,7 +7,7 @@ import { editReply } from "./edit-reply.ts";
 export const edit: Command = {
   name: "edit",
   operands: "NAME [key=value …]",
-  options: { base: "BRANCH", preview: null },
+  options: { base: "BRANCH", preview: null, confirm: "CODE" },
   summary: "Runs an editor and opens a pull request, or only shows the diff.",
   needs: "write",
   async run({ positional: [rug, ...strays], parameters, options }, context) {
@@ -24,6 +24,8 @@ export const edit: Command = {
       parameters,
       base: options.get("base") ?? (await conversation.branch()),
       preview: options.has("preview"),
+      confirmed: options.get("confirm"),
+      isRetry: conversation.isRetry,
       requester: conversation.requester,
       origin: conversation.url,
     };

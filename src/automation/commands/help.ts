@@ -3,7 +3,7 @@ import { blocks, code, md, table } from "../../delivery/markdown.ts";
 import { asSentence } from "../../delivery/pull-request-text.ts";
 import { archiveName } from "../../engine/archive/archive.ts";
 import { type Command, usageOf } from "./command.ts";
-import { brokenArchive } from "./rug-text.ts";
+import { brokenArchive, missingArchives } from "./rug-text.ts";
 
 export const help: Command = {
   name: "help",
@@ -12,7 +12,7 @@ export const help: Command = {
   summary: "Lists the commands, and the editors available here.",
   needs: "read",
   async run(_input, { catalog, target }, commands) {
-    const { archives, own, broken } = await availableArchives(catalog, target);
+    const { archives, own, broken, missing } = await availableArchives(catalog, target);
     const editors = archives.flatMap((archive) =>
       archive.rugs
         .filter(({ kind, listed }) => kind === "editor" && listed)
@@ -30,6 +30,7 @@ export const help: Command = {
       ),
       editors.length > 0 && table(["Editor", "From", "What it does"], editors),
       broken && brokenArchive(broken.problem),
+      missingArchives(missing),
     );
   },
 };

@@ -1,6 +1,16 @@
 import type { EditRequest } from "../../delivery/edit-request.ts";
 import type { LookupMiss } from "../../delivery/find-rug.ts";
-import { blocks, code, codeBlock, list, type Markdown, md, table } from "../../delivery/markdown.ts";
+import {
+  type Block,
+  blocks,
+  code,
+  codeBlock,
+  joined,
+  list,
+  type Markdown,
+  md,
+  table,
+} from "../../delivery/markdown.ts";
 import { qualifiedName } from "../../delivery/naming.ts";
 import { asSentence } from "../../delivery/pull-request-text.ts";
 import type { RugInfo } from "../../engine/archive/archive.ts";
@@ -32,13 +42,23 @@ export function commandToCopy({ parameters }: RugInfo, request: EditRequest, wro
   });
   const base = request.base ? ["--base", quoteValue(request.base)] : [];
   const preview = request.preview ? ["--preview"] : [];
-  return codeBlock(["/rug edit", quoteValue(request.rug), ...pairs, ...base, ...preview].join(" "));
+  const confirm = request.confirmed && wrong.length === 0 ? ["--confirm", quoteValue(request.confirmed)] : [];
+  return codeBlock(
+    ["/rug edit", quoteValue(request.rug), ...pairs, ...base, ...preview, ...confirm].join(" "),
+  );
 }
 
 export function brokenArchive(problem: string): Markdown {
   return blocks(
     md`This repository's own Rugs, in \`.atomist\` on its default branch, cannot be read:`,
     codeBlock(problem),
+  );
+}
+
+export function missingArchives(names: readonly string[] = []): Block {
+  return (
+    names.length > 0 &&
+    md`\`.github/rug.yml\` lists archives that cannot be found: ${joined(names.map(code))}.`
   );
 }
 
@@ -55,6 +75,7 @@ export function explainMiss(miss: LookupMiss): Markdown {
         md`There is no Rug named ${code(miss.name)} here.${miss.nearest.length > 0 ? md` Did you mean:` : ""}`,
         miss.nearest.length > 0 &&
           list(miss.nearest.map(({ rug }) => md`${code(rug.name)}: ${asSentence(rug.description)}`)),
+        missingArchives(miss.missing),
         md`\`/rug help\` lists them all.`,
       );
   }

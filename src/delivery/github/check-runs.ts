@@ -4,6 +4,8 @@ import { inRepository, type RepositoryAccess } from "./repository.ts";
 const CHECK_NAME = "Rug test report";
 
 export interface CheckRun {
+  /** The test report's, by default. */
+  name?: string;
   conclusion: "success" | "neutral" | "failure";
   title: string;
   summary: string;
@@ -24,11 +26,11 @@ export async function hasCheckRun(
 export async function postCheckRun(
   { github, repository }: RepositoryAccess,
   commit: string,
-  { conclusion, ...output }: CheckRun,
+  { name = CHECK_NAME, conclusion, ...output }: CheckRun,
 ): Promise<void> {
   await github.rest.checks.create({
     ...inRepository(repository),
-    name: CHECK_NAME,
+    name,
     head_sha: commit,
     status: "completed",
     conclusion,

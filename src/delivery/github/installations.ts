@@ -4,7 +4,7 @@ import type { Identity } from "../git/types.ts";
 import { createClient, type GitHubClient, statusOf, unlessRefused } from "./client.ts";
 import type { GitHubHost } from "./host.ts";
 import { identityOf } from "./identity.ts";
-import type { Repository, RepositoryAccess } from "./repository.ts";
+import { DEFAULTS_REPOSITORY, type Repository, type RepositoryAccess } from "./repository.ts";
 
 export interface AppCredentials {
   appId: number;
@@ -18,6 +18,9 @@ interface Grant {
 
 /** A token is handed out only while it has this long to live, so that it outlasts a job. */
 const TOKEN_MARGIN = 10 * 60_000;
+
+/** How long we go on believing that an owner has no defaults. */
+const NO_DEFAULTS_FOR = 10 * 60_000;
 
 /** Turns the App's key into access to one repository at a time. */
 export class Installations {
@@ -41,7 +44,38 @@ export class Installations {
       if (statusOf(error) === 401) this.tokens.delete(key);
       throw error;
     });
-    return { repository, github, token, mayPostChecks: true, identity: () => this.identity(github) };
+    return {
+      repository,
+      github,
+      token,
+      defaultsToken: () => this.defaultsToken(installationId),
+      mayPostChecks: true,
+      identity: () => this.identity(github),
+    };
+  }
+
+  /** For when the repository with an owner's defaults may have appeared. */
+  forgetDefaults(installationId: number): void {
+    this.tokens.delete(`${installationId}/${DEFAULTS_REPOSITORY}`);
+  }
+
+  private async defaultsToken(installationId: number): Promise<string | undefined> {
+    const key = `${installationId}/${DEFAULTS_REPOSITORY}`;
+    const grant = this.tokens.get(key) ?? (await this.mintForDefaults(installationId));
+    this.tokens.set(key, grant);
+    return grant.token || undefined;
+  }
+
+  private async mintForDefaults(installationId: number): Promise<Grant> {
+    const data = await unlessRefused(
+      (await this.appClient()).rest.apps.createInstallationAccessToken({
+        installation_id: installationId,
+        repositories: [DEFAULTS_REPOSITORY],
+        permissions: { contents: "read" },
+      }),
+    );
+    if (!data) return { token: "", usableUntil: this.clock.now() + NO_DEFAULTS_FOR };
+    return { token: data.token, usableUntil: Date.parse(data.expires_at) - TOKEN_MARGIN };
   }
 
   private forgetOldTokens(): void {

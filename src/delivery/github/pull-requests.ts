@@ -16,7 +16,7 @@ export async function openPullRequest(
   access: RepositoryAccess,
   head: string,
   base: string,
-  content: { title: string; body: string },
+  content: { title: string; body: string; draft?: boolean },
 ): Promise<PullRequestLink> {
   try {
     const { data } = await access.github.rest.pulls.create({
@@ -30,6 +30,9 @@ export async function openPullRequest(
     // Among other things, a 422 means that someone was quicker.
     const existing = statusOf(error) === 422 ? await findOpenPullRequest(access, head) : undefined;
     if (existing) return existing.link;
+    // Or that the owner's plan has no drafts.
+    if (statusOf(error) === 422 && content.draft)
+      return openPullRequest(access, head, base, { ...content, draft: false });
     throw error;
   }
 }

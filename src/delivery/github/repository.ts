@@ -1,10 +1,12 @@
 import type { Identity } from "../git/types.ts";
 import { type GitHubClient, statusOf } from "./client.ts";
 
-/** Plain data, so that it can be stored in a job. Only `id` survives a rename. */
+/** Plain data, so that it can be stored in a job. Only the ids survive a rename. */
 export interface Repository {
   id: number;
   owner: string;
+  ownerId: number;
+  isPrivate: boolean;
   name: string;
   defaultBranch: string;
   cloneUrl: string;
@@ -16,11 +18,16 @@ export interface RepositoryAccess {
   github: GitHubClient;
   /** For git. */
   token: string;
+  /** For git, to read the owner's defaults. Undefined when their repository is known to be out of reach. */
+  defaultsToken(): Promise<string | undefined>;
   /** Only an App can. */
   mayPostChecks: boolean;
   /** Whom our commits name as their author. */
   identity(): Promise<Identity>;
 }
+
+/** Holds the settings that all of an owner's repositories start from. */
+export const DEFAULTS_REPOSITORY = ".github";
 
 export type Permission = "none" | "read" | "write";
 
@@ -28,13 +35,23 @@ export type Permission = "none" | "read" | "write";
 interface RepositoryPayload {
   id: number;
   name: string;
-  owner: { login: string };
+  owner: { login: string; id: number };
+  private: boolean;
   default_branch: string;
   clone_url: string;
 }
 
-export function toRepository({ id, name, owner, default_branch, clone_url }: RepositoryPayload): Repository {
-  return { id, owner: owner.login, name, defaultBranch: default_branch, cloneUrl: clone_url };
+export function toRepository(payload: RepositoryPayload): Repository {
+  const { id, name, owner, default_branch, clone_url } = payload;
+  return {
+    id,
+    owner: owner.login,
+    ownerId: owner.id,
+    isPrivate: payload.private,
+    name,
+    defaultBranch: default_branch,
+    cloneUrl: clone_url,
+  };
 }
 
 export function fullName({ owner, name }: Repository): string {

@@ -21,6 +21,7 @@ export async function userAccess(
       repository: toRepository(data),
       github,
       token,
+      defaultsToken: async () => token,
       mayPostChecks: false,
       identity: async () => identity,
     };

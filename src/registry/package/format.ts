@@ -6,6 +6,8 @@ import { LimitError, RugError } from "../../engine/errors.ts";
 import type { Limits } from "../../engine/limits.ts";
 import type { FileState } from "../../engine/project/source.ts";
 import type { VersionId } from "../../store/archives.ts";
+import { parseArchiveName } from "../names.ts";
+import { toVersion } from "../versions.ts";
 import { compress, decompress, readTar, writeTar } from "./tar.ts";
 
 const FORMAT = 1;
@@ -36,6 +38,14 @@ export function versionId({ group, artifact, version }: VersionId): VersionId {
 
 export function versionName(id: VersionId): string {
   return `${archiveName(id)}@${id.version}`;
+}
+
+/** `group:artifact@version`, with an exact version. */
+export function parseVersionName(text: string): VersionId {
+  const { group, artifact, range } = parseArchiveName(text);
+  const version = toVersion(range);
+  if (version) return { group: group.toLowerCase(), artifact, version };
+  throw new RugError(`"${text}" names no single version. Write one such as ${group}:${artifact}@1.0.0.`);
 }
 
 export async function pack(contents: ArchivePackage): Promise<Packed> {

@@ -1,10 +1,11 @@
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { Header, Parser, Pax, type ReadEntry } from "tar";
-import { LimitError, messageOf, RugError } from "../../engine/errors.ts";
+import { messageOf, RugError } from "../../engine/errors.ts";
 import { type Limits, MEGABYTE, settingFor } from "../../engine/limits.ts";
 import { comparePaths } from "../../engine/project/paths.ts";
 import type { FileState } from "../../engine/project/source.ts";
+import { ArchiveTooLargeError } from "../errors.ts";
 
 const BLOCK = 512;
 
@@ -94,8 +95,8 @@ function mostBytes({ archiveMegabytes }: Limits, shares: number): number {
   return Math.ceil(archiveMegabytes * MEGABYTE * shares);
 }
 
-function tooLarge({ archiveMegabytes }: Limits): LimitError {
-  return new LimitError(
+function tooLarge({ archiveMegabytes }: Limits): RugError {
+  return new ArchiveTooLargeError(
     `The archive is larger than ${archiveMegabytes} MB. List what it does not need in .atomist/ignore, or raise ${settingFor("archiveMegabytes")}.`,
   );
 }

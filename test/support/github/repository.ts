@@ -2,7 +2,7 @@ import { BareRepository } from "../git-server.ts";
 
 /** A git repository, with what GitHub keeps beside it. */
 export class HostedRepository extends BareRepository {
-  installationId = 7;
+  isPrivate = false;
   collaborators = new Map([["maintainer", "write"]]);
   /** Pull requests included. */
   issues = [];
@@ -15,6 +15,7 @@ export class HostedRepository extends BareRepository {
     this.#github = github;
     this.id = github.nextId();
     this.owner = owner;
+    this.installationId = owner === "acme" ? 7 : github.user(owner).id;
     this.name = name;
     this.fullName = `${owner}/${name}`;
     this.url = `${github.url}/${this.fullName}`;
@@ -31,7 +32,7 @@ export class HostedRepository extends BareRepository {
   }
 
   permissionOf(login) {
-    return this.collaborators.get(login) ?? "read";
+    return this.collaborators.get(login) ?? (this.isPrivate ? "none" : "read");
   }
 
   issue(number) {
@@ -68,6 +69,7 @@ export class HostedRepository extends BareRepository {
     return {
       id: this.id,
       name: this.name,
+      private: this.isPrivate,
       full_name: this.fullName,
       owner: { ...this.#github.user(this.owner), type: "Organization" },
       default_branch: this.defaultBranch,

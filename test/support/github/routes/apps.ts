@@ -17,10 +17,16 @@ export const apps = {
         .filter(({ installationId }) => installationId === Number(params.installation_id))
         .map(({ id }) => id);
       found(installed[0]);
-      const repositoryIds = body.repository_ids ?? installed;
+      const named = body.repositories?.map(
+        (name) =>
+          [...github.repositories.values()].find((each) => each.name === name && installed.includes(each.id))
+            ?.id,
+      );
+      const repositoryIds = body.repository_ids ?? named ?? installed;
       if (!repositoryIds.every((id) => installed.includes(id)))
         throw invalid("A repository is not accessible");
-      const { login, permissions } = github.app;
+      const { login } = github.app;
+      const permissions = body.permissions ?? github.app.permissions;
       const expiresAt = github.clock.now() + HOUR;
       const token = github.issueToken(`ghs_${github.app.id}`, {
         login,

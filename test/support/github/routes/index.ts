@@ -1,6 +1,7 @@
 import { apps } from "./apps.ts";
 import { checks } from "./checks.ts";
 import { issues } from "./issues.ts";
+import { pullSettings } from "./pull-settings.ts";
 import { pulls } from "./pulls.ts";
 import { repos } from "./repos.ts";
 import { users } from "./users.ts";
@@ -9,4 +10,4 @@ import { users } from "./users.ts";
  * Each route is keyed by its operation's id in @octokit/openapi, which gives its method, path and schemas.
  * It has `needs` (see `authorize`), `status` unless that is 200, and `handle`.
  */
-export const ROUTES = { ...apps, ...checks, ...issues, ...pulls, ...repos, ...users };
+export const ROUTES = { ...apps, ...checks, ...issues, ...pulls, ...pullSettings, ...repos, ...users };

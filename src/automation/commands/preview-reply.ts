@@ -1,0 +1,39 @@
+import type { Edit } from "../../delivery/edit-request.ts";
+import { blocks, code, codeBlock, type Markdown, md, plural } from "../../delivery/markdown.ts";
+import { qualifiedName } from "../../delivery/naming.ts";
+import { hideSecrets } from "../../delivery/secrets.ts";
+import { archiveName } from "../../engine/archive/archive.ts";
+import { unifiedDiff } from "../../engine/project/diff.ts";
+import { commandToCopy } from "./rug-text.ts";
+
+const DIFF_LIMIT = 55_000;
+
+export function previewReply(edit: Edit, fingerprint: string): Markdown {
+  const { rug, base, request, result } = edit;
+  const diff = hideSecrets(unifiedDiff(result.changes), request.parameters);
+  const shown = codeBlock(diff, "diff", DIFF_LIMIT);
+  const isWhole = shown.source.includes(diff.replace(/\r\n?/g, "\n").trimEnd());
+  const hasDrifted = request.confirmed !== undefined && request.confirmed !== fingerprint;
+  return blocks(
+    hasDrifted && md`The base or the change is no longer the one that was previewed, so here it is again.`,
+    md`${code(rug.name)} would change ${plural(result.changes.length, "file")} on ${code(base)}. Nothing was pushed.`,
+    shown,
+    edit.isStranger || request.confirmed !== undefined
+      ? confirmation(edit, fingerprint, isWhole)
+      : blocks(md`To open the pull request:`, commandToCopy(rug, { ...request, preview: false })),
+  );
+}
+
+function confirmation(edit: Edit, fingerprint: string, isWhole: boolean): Markdown {
+  const archive = code(archiveName(edit.archive.manifest));
+  const name = qualifiedName(edit);
+  if (edit.isStranger && !isWhole) {
+    return md`This repository does not trust ${archive}, and the diff is too long to show in full, so it cannot be confirmed here. Use the Rug's button, or read it with ${code(`rug edit ${name} --dry-run`)} and list the archive in \`.github/rug.yml\`.`;
+  }
+  return blocks(
+    edit.isStranger &&
+      md`\`.github/rug.yml\` does not list this version of ${archive}. Read the diff first: its branch will run in your CI, with your secrets.`,
+    md`To open a pull request with exactly this diff:`,
+    commandToCopy(edit.rug, { ...edit.request, rug: name, preview: false, confirmed: fingerprint }),
+  );
+}
