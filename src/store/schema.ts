@@ -1,5 +1,6 @@
 import type { Generated, Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
+import type { PlanTables } from "./plan-tables.ts";
 import type { SecretsTable } from "./secrets.ts";
 import type { WebTables } from "./web-tables.ts";
 
@@ -42,7 +43,7 @@ interface TestReportsTable {
   created_at: string;
 }
 
-export interface Tables extends ArchiveTables, WebTables {
+export interface Tables extends ArchiveTables, PlanTables, WebTables {
   jobs: JobsTable;
   runs: RunsTable;
   secrets: SecretsTable;

@@ -3,7 +3,11 @@ import { Archives } from "./archives.ts";
 import { Cipher, keyIn } from "./cipher.ts";
 import type { Clock } from "./clock.ts";
 import { openDatabase } from "./database.ts";
+import { Effects } from "./effects.ts";
+import { HandlerIndexes } from "./handler-indexes.ts";
 import type { JobQueue } from "./job-queue.ts";
+import { Messages } from "./messages.ts";
+import { PlanSteps } from "./plan-steps.ts";
 import { Runs } from "./runs.ts";
 import { Secrets } from "./secrets.ts";
 import { SqlJobQueue } from "./sql-job-queue.ts";
@@ -16,6 +20,10 @@ const JOBS_AT_ONCE = 4;
 /** Everything that outlives the process. */
 export interface Store {
   jobs: JobQueue;
+  handlerIndexes: HandlerIndexes;
+  planSteps: PlanSteps;
+  effects: Effects;
+  messages: Messages;
   archives: Archives;
   runs: Runs;
   cipher: Cipher;
@@ -35,6 +43,10 @@ export async function openStore(directory: string, clock: Clock, secretKey?: str
   const cipher = new Cipher(secretKey ?? keyIn(directory));
   return {
     jobs,
+    handlerIndexes: new HandlerIndexes(database, clock),
+    planSteps: new PlanSteps(database, clock, cipher),
+    effects: new Effects(database, clock),
+    messages: new Messages(database, cipher),
     archives: new Archives(database, clock),
     cipher,
     accounts: new Accounts(database, clock, cipher),

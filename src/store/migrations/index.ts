@@ -4,6 +4,7 @@ import * as runs from "./002-runs.ts";
 import * as testReports from "./003-test-reports.ts";
 import * as archives from "./004-archives.ts";
 import * as web from "./005-web.ts";
+import * as plans from "./006-plans.ts";
 import * as secrets from "./007-secrets.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
@@ -13,5 +14,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   "003-test-reports": testReports,
   "004-archives": archives,
   "005-web": web,
+  "006-plans": plans,
   "007-secrets": secrets,
 };
