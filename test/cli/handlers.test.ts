@@ -71,3 +71,9 @@ test("rug event takes a payload as people save it, and says what it did not fetc
     stderr: expect.stringContaining("cut.json:2"),
   });
 });
+
+test("rug describe shows a handler's intent, and how to run it", async () => {
+  const { stdout } = await folderWith(COMMAND).rug(["describe", "Try"]);
+  expect(stdout).toContain("Intents: ship it\n");
+  expect(stdout).toContain("rug command Try tag='<tag>'");
+});

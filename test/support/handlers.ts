@@ -1,6 +1,8 @@
-import examples from "@octokit/webhooks-examples" with { type: "json" };
+import { createRequire } from "node:module";
 import { Graph } from "../../src/automation/graph/graph.ts";
 import { eventsIn, repositoryIn } from "../../src/automation/graph/webhooks.ts";
+
+const examples = createRequire(import.meta.url)("@octokit/webhooks-examples");
 
 /** An archive with one handler, `Try`, whose `handle(given)` has this body, starting on line 5. */
 export function handlerArchive(decorators, body, { members = "", argument = "given", files = {} } = {}) {

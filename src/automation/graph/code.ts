@@ -90,8 +90,9 @@ export function pushEvents(place: Place, data: shapes.Data<typeof shapes.push>):
   /** A new branch starts where its first commit's parent is. */
   const branchPoint = async (): Promise<GraphNode | undefined> => {
     const [first] = data.commits;
-    if (!first) return after;
-    const parent = (await fetchCommit(place, first.id))?.parents?.[0];
+    const found = first && (await fetchCommit(place, first.id));
+    if (!found) return after;
+    const parent = found.parents?.[0];
     return parent && commitAt(place, parent.sha);
   };
   const before = NO_COMMIT.test(data.before) ? branchPoint : commitAt(place, data.before);

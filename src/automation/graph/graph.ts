@@ -7,7 +7,7 @@ export interface GraphOptions {
   repository: RepositoryName;
   /** As in `GitHubHost`. */
   webUrl: string;
-  /** `getWith(client)`. Only `repository` and `repositories` are ever asked about. */
+  /** `getWith(client)`. It is asked only about `repository`, `repositories` and people's names. */
   get: GitHubGet;
   /** The others that handlers may see. Called at most once, and only if a handler looks beyond `repository`. */
   repositories?(): Promise<RepositoryName[]>;

@@ -2,11 +2,11 @@ import { type Archive, type ArchiveReference, archiveName } from "../../engine/a
 import { formatLocation } from "../../engine/errors.ts";
 import type { FoundRug } from "../../registry/resolve.ts";
 import { stdout, styled } from "../terminal.ts";
-import { aKind, commandWords, parameterTable, runCommandFor } from "./rug.ts";
+import { aKind, commandWords, parameterTable, runCommandFor, VERBS } from "./rug.ts";
 import { columns } from "./text.ts";
 
 export function rugData({ archive: { manifest }, rug }: FoundRug): object {
-  const { kind, name, description, tags, parameters, location } = rug;
+  const { kind, name, description, tags, parameters, handler, location } = rug;
   return {
     archive: archiveName(manifest),
     version: manifest.version,
@@ -15,6 +15,7 @@ export function rugData({ archive: { manifest }, rug }: FoundRug): object {
     description,
     tags,
     parameters,
+    handler,
     location,
   };
 }
@@ -33,8 +34,12 @@ export function printRug({ archive: { manifest }, rug }: FoundRug, naming: strin
   );
   stdout.line(rug.description, "\n");
   if (rug.tags.length > 0) stdout.line(`Tags: ${rug.tags.join(", ")}`);
+  const { intents = [], secrets = [], expression } = rug.handler ?? {};
+  if (intents.length > 0) stdout.line(`Intents: ${intents.join(", ")}`);
+  if (secrets.length > 0) stdout.line(`Secrets: ${secrets.join(" ")}`);
+  if (expression) stdout.line(`Fires on: ${expression}`);
   stdout.line(`Source: ${formatLocation(rug.location)}\n\n${parameterTable(rug)}`);
-  if (rug.kind !== "editor" && rug.kind !== "generator") return;
+  if (!(rug.kind in VERBS)) return;
   stdout.line("\nTo run it:\n  ", styled("cyan", runCommandFor(rug, commandWords(rug, ...naming))));
 }
 

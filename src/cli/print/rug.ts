@@ -2,6 +2,13 @@ import type { ParameterInfo, RugInfo } from "../../engine/archive/archive.ts";
 import { acceptedValues, isSecretParameter, PROJECT_NAME } from "../../engine/operations/parameters.ts";
 import { columns, shellWord } from "./text.ts";
 
+/** The command that runs each kind of Rug by its name. */
+export const VERBS: Partial<Record<RugInfo["kind"], string>> = {
+  editor: "edit",
+  generator: "generate",
+  "command-handler": "command",
+};
+
 export function aKind(kind: string): string {
   return `${kind.startsWith("e") ? "an" : "a"} ${kind.replace("-", " ")}`;
 }
@@ -32,14 +39,15 @@ export function runCommandFor(
   words?: string[],
   kept: Record<string, string | undefined> = {},
 ): string {
-  if (rug.kind !== "editor" && rug.kind !== "generator") return `rug describe ${shellWord(rug.name)}`;
+  const verb = VERBS[rug.kind];
+  if (!verb) return `rug describe ${shellWord(rug.name)}`;
   const pairs = typedParameters(rug).flatMap(({ name, required }) => {
     if (!required && !Object.hasOwn(kept, name)) return [];
     const value = isSecretParameter(name) || !Object.hasOwn(kept, name) ? undefined : kept[name];
     return `${shellWord(name)}=${shellWord(value ?? `<${name}>`)}`;
   });
   const start = (words ?? commandWords(rug, rug.name)).map(shellWord);
-  return ["rug", rug.kind === "editor" ? "edit" : "generate", ...start, ...pairs].join(" ");
+  return ["rug", verb, ...start, ...pairs].join(" ");
 }
 
 export function commandWords({ kind }: RugInfo, ...naming: string[]): string[] {

@@ -19,9 +19,9 @@ function closedIssue(options) {
   return graphOf("issues", payload, options);
 }
 
-function push(changes) {
+function push(changes, options) {
   const fields = { ref: "refs/heads/main", before: OLD, after: NEW, commits: [], head_commit: null };
-  return graphOf("push", payloadOf("push", undefined, { ...fields, ...changes }));
+  return graphOf("push", payloadOf("push", undefined, { ...fields, ...changes }), options);
 }
 
 /** `answer` is what the body's expression gave. */
@@ -161,7 +161,8 @@ test("Impact() tells additions, updates and deletions apart", async () => {
 });
 
 test("a first push adds every file, and a pull request counts from where it forked", async () => {
-  const first = push({ before: "0".repeat(40), commits: [{ id: NEW }] });
+  const root = { [`/repos/acme/shop/commits/${NEW}`]: { sha: NEW, commit: {}, parents: [] } };
+  const first = push({ before: "0".repeat(40), commits: [{ id: NEW }] }, { api: root });
   expect((await fire(first, "/Push()/Impact()/FileAddition()", CHANGES)).answer).toHaveLength(3);
   const payload = payloadOf("pull_request", "opened");
   Object.assign(payload.pull_request, { base: { ref: "main", sha: OLD }, head: { ref: "fix", sha: NEW } });
