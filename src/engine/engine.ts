@@ -5,6 +5,7 @@ import { LimitError } from "./errors.ts";
 import type { CommandRequest, EventRequest, HandlerResult, ResponseRequest } from "./handlers/requests.ts";
 import { runHandler } from "./handlers/run-handler.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import type { ExecutionResult, ReviewReport } from "./operations/findings.ts";
 import type { QueryMatch } from "./operations/query.ts";
 import type { RunResult } from "./operations/result.ts";
 import type { RunInput } from "./operations/run-rug.ts";
@@ -75,10 +76,18 @@ export class Engine {
   }
 
   edit(request: EditRequest): Promise<RunResult> {
-    return this.#runRug("edit", request, (input, shared) => ({
-      ...input,
-      project: shared.share(request.project),
-    }));
+    return this.#runOnProject("edit", request);
+  }
+
+  async review(request: EditRequest): Promise<ReviewReport> {
+    const result = { findings: [], ...(await this.#runOnProject("review", request)) };
+    const { outcome, changes, notes, ...report } = result;
+    return { ...report, outcome: outcome === "changed" || outcome === "no-change" ? "reviewed" : outcome };
+  }
+
+  /** Runs an executor with the project as its only service. */
+  async execute(request: EditRequest): Promise<ExecutionResult> {
+    return { issues: [], findings: [], ...(await this.#runOnProject("execute", request)) };
   }
 
   generate(request: GenerateRequest): Promise<RunResult> {
@@ -128,7 +137,14 @@ export class Engine {
     return this.#pool.close();
   }
 
-  async #runRug<Name extends "edit" | "generate">(
+  #runOnProject(task: "edit" | "review" | "execute", request: EditRequest): Promise<RunResult> {
+    return this.#runRug(task, request, (input, shared) => ({
+      ...input,
+      project: shared.share(request.project),
+    }));
+  }
+
+  async #runRug<Name extends "edit" | "generate" | "review" | "execute">(
     task: Name,
     { archive, name, parameters, ignoreUnknownParameters, check, openRepository }: RunRequest,
     complete: (input: RunInput, shared: SharedSources) => TaskInput<Name>,

@@ -44,6 +44,13 @@ export function pointAt(text: string, offset: number): string {
   return `${line}\n${text.slice(lineStart, offset).replace(/[^\t]/g, " ")}^`;
 }
 
+/** The line at a location with a caret under it, to append to a reason. Empty if its file is not among `texts`. */
+export function quoteLine(texts: Record<string, string>, location: SourceLocation | undefined): string {
+  if (!location?.line || !Object.hasOwn(texts, location.path)) return "";
+  const line = texts[location.path]?.split("\n")[location.line - 1] ?? "";
+  return `\n${pointAt(line, (location.column ?? 1) - 1)}`;
+}
+
 export function messageOf(error: unknown): string {
   // Not `instanceof`: errors also arrive from other realms.
   const hasMessage = typeof error === "object" && error !== null && "message" in error;

@@ -19,7 +19,15 @@ export interface Manifest {
   excludes: Partial<Record<RugKind, string[]>>;
 }
 
-export type RugKind = "editor" | "generator" | "command-handler" | "event-handler" | "response-handler";
+export type RugKind =
+  | "editor"
+  | "generator"
+  | "reviewer"
+  | "predicate"
+  | "executor"
+  | "command-handler"
+  | "event-handler"
+  | "response-handler";
 
 export interface ParameterInfo {
   name: string;
@@ -66,6 +74,8 @@ export interface RugInfo {
 export interface Bundle {
   code: string;
   sourceMap: string;
+  /** The text of its DSL files by path, so that an error can quote the line. */
+  dslSources: Record<string, string>;
 }
 
 /** An archive that has been read, bundled and checked. */

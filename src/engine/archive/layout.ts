@@ -4,7 +4,7 @@ import type { ProjectSource } from "../project/source.ts";
 export const ARCHIVE_FOLDER = ".atomist";
 export const ORIGIN_FILE = ".atomist.yml";
 
-const RUG_FOLDER = /^\.atomist\/(editors|generators|handlers)\//;
+const RUG_FOLDER = /^\.atomist\/(editors|generators|handlers|reviewers|predicates|executors)\//;
 const TEST_FOLDER = /^\.atomist\/tests\//;
 
 export function hasArchive(source: ProjectSource): boolean {
@@ -12,7 +12,9 @@ export function hasArchive(source: ProjectSource): boolean {
 }
 
 export function isRugScript(path: string): boolean {
-  return RUG_FOLDER.test(path) && isScript(path);
+  return (
+    RUG_FOLDER.test(path) && (isScript(path) || (path.endsWith(".rug") && !path.includes("/node_modules/")))
+  );
 }
 
 export function isTestFile(path: string): boolean {
@@ -21,6 +23,11 @@ export function isTestFile(path: string): boolean {
 
 export function isTestScript(path: string): boolean {
   return isTestFile(path) && isScript(path);
+}
+
+/** Scenarios in the DSL, which are compiled like scripts. */
+export function isScenarioScript(path: string): boolean {
+  return isTestFile(path) && path.endsWith(".rt");
 }
 
 /** Whether a generator copies this file of its archive. */

@@ -12,7 +12,15 @@ import {
 } from "./archive.ts";
 import { archiveSource, digestOf } from "./archive-source.ts";
 import type { BuildCache, Built } from "./build-cache.ts";
-import { ARCHIVE_FOLDER, hasArchive, isModelFile, isRugScript, isTestScript, scriptPaths } from "./layout.ts";
+import {
+  ARCHIVE_FOLDER,
+  hasArchive,
+  isModelFile,
+  isRugScript,
+  isScenarioScript,
+  isTestScript,
+  scriptPaths,
+} from "./layout.ts";
 import { readManifest } from "./manifest.ts";
 
 export interface LoadingTools {
@@ -55,6 +63,8 @@ export async function loadArchive(
     };
   });
 
+  // Without features there are no steps, and a script under the tests is only some scenario's input.
+  const hasFeatures = source.entries.some(({ path }) => path.endsWith(".feature"));
   let digest: string | undefined;
   return {
     manifest,
@@ -64,7 +74,9 @@ export async function loadArchive(
     dependencies,
     testBundle: () =>
       cache.get(`${archiveName(manifest)} tests`, buildKey, () =>
-        bundleOf((path) => isRugScript(path) || isTestScript(path)),
+        bundleOf(
+          (path) => isRugScript(path) || isScenarioScript(path) || (hasFeatures && isTestScript(path)),
+        ),
       ),
     digest: async () => {
       digest ??= await digestWithDependencies(source, dependencies);

@@ -1,9 +1,8 @@
 import { RugError } from "../errors.ts";
 import type { ProjectFiles } from "../project/project-files.ts";
 import { isGuestObject } from "../types/call-member.ts";
-import type { GuestObject } from "../types/members.ts";
-import type { RugNode } from "../types/rug-node.ts";
-import { NotApplicable, RugFailed } from "./endings.ts";
+import { Conditions } from "./conditions.ts";
+import { RugFailed } from "./endings.ts";
 import type { LoadedRug } from "./loaded-archive.ts";
 import type { Session } from "./session.ts";
 
@@ -19,12 +18,11 @@ export function applyEditor(
 ): void {
   const project = session.nodeFor(files);
   session.runAs(rug, values, (self) => {
-    const unmet = firstUnmet(conditions(self, "__preconditions"), self, project);
-    if (unmet) throw new NotApplicable(`It needs ${unmet}.`);
-    const goals = conditions(self, "__postconditions");
-    if (goals.length > 0 && !firstUnmet(goals, self, project)) return;
+    const conditions = new Conditions(session, self, files, values);
+    conditions.requirePreconditions();
+    if (conditions.hasGoals && !conditions.missedGoal()) return;
     checkReturned(rug, self.invoke("edit", project, values));
-    const missed = firstUnmet(goals, self, project);
+    const missed = conditions.missedGoal();
     if (missed)
       throw new RugFailed(`Its postcondition does not hold afterwards: ${missed}.`, rug.declaredAt());
   });
@@ -44,16 +42,4 @@ export function checkReturned(rug: LoadedRug, returned: unknown): void {
       rug.declaredAt(),
     );
   }
-}
-
-function conditions(self: GuestObject, key: string): GuestObject[] {
-  const declared = self.get(key);
-  return Array.isArray(declared) ? declared.filter(isGuestObject) : [];
-}
-
-function firstUnmet(declared: GuestObject[], self: GuestObject, project: RugNode): string | undefined {
-  const unmet = declared.find(
-    (condition) => !(condition.get("holds") as GuestObject).invoke("call", self, project),
-  );
-  return unmet && String(unmet.get("description"));
 }

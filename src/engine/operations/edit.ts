@@ -7,15 +7,23 @@ import type { RunResult } from "./result.ts";
 import { type RunInput, runRug } from "./run-rug.ts";
 import { checkSyntax } from "./syntax-check.ts";
 
-export async function editTask(
+export function editTask(
   input: RunInput & { project: SharedSource },
   parent: ParentLink,
 ): Promise<RunResult> {
-  const files = parent.openProject(input.project);
-  const result = await edit(input, parent, files);
+  return withChecks(input, parent.openProject(input.project), (files) => edit(input, parent, files));
+}
+
+/** Makes a change, and checks it if the input asks for that. */
+export async function withChecks<Result extends RunResult>(
+  input: RunInput,
+  files: ProjectFiles,
+  change: (files: ProjectFiles) => Promise<Result>,
+): Promise<Result> {
+  const result = await change(files);
   if (!input.check || result.outcome !== "changed") return result;
   const syntax = checkSyntax(files, result.changes);
-  const { outcome, changes, reason } = await edit(input, parent, files.fork());
+  const { outcome, changes, reason } = await change(files.fork());
   return { ...result, checks: { syntax, secondRun: { outcome, paths: changes.map(changedPath), reason } } };
 }
 

@@ -6,6 +6,7 @@ import type { ParentLink } from "../sandbox/parent-link.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { SharedArchive } from "../sandbox/shared-sources.ts";
 import type { GuestObject } from "../types/members.ts";
+import { inheritParameters, type Links, readLinks } from "./links.ts";
 import { type RugDeclaration, readDeclaration } from "./rug-info.ts";
 
 export interface LoadedRug extends RugDeclaration {
@@ -14,6 +15,7 @@ export interface LoadedRug extends RugDeclaration {
   /** False for a class that was declared but never exported as an instance. */
   exported: boolean;
   script: string;
+  links: Links;
   /** Undefined when it is declared outside the archive's own files, or without a decorator. */
   declaredAt(): SourceLocation | undefined;
 }
@@ -67,9 +69,11 @@ export class LoadedArchive {
         instance: entry.get("rug") as GuestObject,
         exported: entry.get("exported") === true,
         script: String(entry.get("script")),
+        links: readLinks(metadata),
         declaredAt: () => this.sandbox.locate(String(metadata.declaredAt)),
       };
     });
+    inheritParameters(this.name, rugs);
     // A class of the SDK, which nobody instantiated, gives way to a namesake.
     const hasNamesake = (rug: LoadedRug): boolean =>
       rugs.some((other) => other !== rug && other.name === rug.name);

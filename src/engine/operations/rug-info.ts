@@ -14,6 +14,9 @@ export type RugDeclaration = Omit<RugInfo, "location" | "listed">;
 export const ENTRY_METHODS: Record<RugKind, string> = {
   editor: "edit",
   generator: "populate",
+  reviewer: "review",
+  predicate: "holds",
+  executor: "execute",
   "command-handler": "handle",
   "event-handler": "handle",
   "response-handler": "handle",

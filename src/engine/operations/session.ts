@@ -1,6 +1,6 @@
 import type { RugKind } from "../archive/archive.ts";
+import { DSL_HOST, DslHost } from "../dsl/host/dsl-host.ts";
 import { RugError } from "../errors.ts";
-import { didYouMean } from "../nearest.ts";
 import type { ProjectFiles } from "../project/project-files.ts";
 import { PathExpressionEngine } from "../query/path-expression-engine.ts";
 import type { ParentLink } from "../sandbox/parent-link.ts";
@@ -10,7 +10,10 @@ import type { GuestObject } from "../types/members.ts";
 import { ProjectNode } from "../types/project/project-node.ts";
 import type { RunContext } from "../types/run-context.ts";
 import { applyEditor } from "./apply-editor.ts";
+import { applyReviewer } from "./apply-reviewer.ts";
 import { NotApplicable, RugFailed } from "./endings.ts";
+import { findRug } from "./find-rug.ts";
+import type { Finding } from "./findings.ts";
 import { LoadedArchive, type LoadedRug } from "./loaded-archive.ts";
 import { RunLog } from "./run-log.ts";
 import { validateParameters } from "./validate-parameters.ts";
@@ -44,31 +47,12 @@ export class Session implements RunContext {
     archive: SharedArchive,
   ) {
     this.archive = new LoadedArchive(archive, sandbox, parent);
+    sandbox.global.set(DSL_HOST, new DslHost(this));
   }
 
   /** `Name` or `group:artifact:Name`, in the running Rug's archive and then in its direct dependencies. */
-  findRug(name: string, kind: RugKind): LoadedRug {
-    const caller = this.#currentArchive();
-    const split = name.lastIndexOf(":");
-    const archives = [caller, ...caller.dependencies].filter(
-      (archive) => split < 0 || archive.name === name.slice(0, split),
-    );
-    const shortName = name.slice(split + 1);
-    for (const archive of archives) {
-      const rug = archive.rugs.find((candidate) => candidate.kind === kind && candidate.name === shortName);
-      if (rug) return rug;
-    }
-    if (archives.length === 0) {
-      throw new RugError(
-        `${caller.name} does not depend on ${name.slice(0, split)}. Add it to the archive's dependencies.`,
-      );
-    }
-    const known = archives.flatMap(({ rugs }) =>
-      rugs.filter((rug) => rug.kind === kind).map((rug) => rug.name),
-    );
-    throw new RugError(
-      `There is no ${kind} ${name} in ${caller.name} or its dependencies.${didYouMean(shortName, known)}`,
-    );
+  findRug(name: string, ...kinds: RugKind[]): LoadedRug {
+    return findRug(this.#currentArchive(), { name, kinds, script: this.#frames.at(-1)?.rug.script });
   }
 
   nodeFor(files: ProjectFiles): ProjectNode {
@@ -105,15 +89,15 @@ export class Session implements RunContext {
 
   editWith(project: ProjectFiles, editor: string, parameters: Record<string, unknown>): void {
     const rug = this.findRug(editor, "editor");
-    const before = project.revision;
-    try {
-      applyEditor(this, rug, project, validateParameters(rug, parameters));
-    } catch (error) {
-      // A callee that stands aside is no fault, unless it leaves half of its work behind.
-      const declined = NotApplicable.behind(error);
-      if (!declined || project.revision !== before) throw error;
-      this.log(`${rug.name} was skipped. ${declined.reason}`);
-    }
+    this.#unlessDeclined(rug, project, () =>
+      applyEditor(this, rug, project, validateParameters(rug, parameters)),
+    );
+  }
+
+  reviewWith(project: ProjectFiles, reviewer: string, parameters: Record<string, unknown>): Finding[] {
+    const rug = this.findRug(reviewer, "reviewer");
+    const review = (): Finding[] => applyReviewer(this, rug, project, validateParameters(rug, parameters));
+    return this.#unlessDeclined(rug, project, review) ?? [];
   }
 
   decline(reason: string): never {
@@ -134,6 +118,19 @@ export class Session implements RunContext {
 
   openRepository(owner: string, name: string, ref?: string): ProjectFiles {
     return this.parent.openRepository(owner, name, ref);
+  }
+
+  #unlessDeclined<Result>(rug: LoadedRug, project: ProjectFiles, run: () => Result): Result | undefined {
+    const before = project.revision;
+    try {
+      return run();
+    } catch (error) {
+      // A callee that stands aside is no fault, unless it leaves half of its work behind.
+      const declined = NotApplicable.behind(error);
+      if (!declined || project.revision !== before) throw error;
+      this.log(`${rug.name} was skipped. ${declined.reason}`);
+      return undefined;
+    }
   }
 
   #currentArchive(): LoadedArchive {

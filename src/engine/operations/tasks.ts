@@ -2,16 +2,20 @@ import { handleTask } from "../handlers/handle-task.ts";
 import { scenariosTask, testTask } from "../testing/test-task.ts";
 import { describeTask } from "./describe.ts";
 import { editTask } from "./edit.ts";
+import { executeTask } from "./execute.ts";
 import { generateTask } from "./generate.ts";
 import { queryTask } from "./query.ts";
+import { reviewTask } from "./review.ts";
 
 /** All that runs on a worker thread. A task takes plain data and a `ParentLink`, and returns plain data. */
 export const TASKS = {
   describe: describeTask,
   edit: editTask,
+  execute: executeTask,
   generate: generateTask,
   handle: handleTask,
   query: queryTask,
+  review: reviewTask,
   scenarios: scenariosTask,
   test: testTask,
 };

@@ -3,6 +3,7 @@ import type { ParameterInfo } from "../archive/archive.ts";
 import { RugError } from "../errors.ts";
 import { didYouMean } from "../nearest.ts";
 import { javaRegex } from "../regex/java-regex.ts";
+import type { Links } from "./links.ts";
 import { acceptedValues, isSecretParameter } from "./parameters.ts";
 import { NAMED_PATTERNS } from "./patterns.ts";
 import type { ParameterProblem } from "./result.ts";
@@ -16,13 +17,14 @@ export class InvalidParameters extends RugError {
   }
 }
 
-/** The declared parameters' values, with defaults. Undeclared names are ignored. */
+/** The declared parameters' values, with defaults. Undeclared names are ignored, except by a DSL Rug. */
 export function validateParameters(
-  rug: { name: string; parameters: readonly ParameterInfo[] },
+  rug: { name: string; parameters: readonly ParameterInfo[]; links?: Links },
   given: Record<string, unknown>,
   otherProblems: readonly ParameterProblem[] = [],
 ): Record<string, string> {
-  const values: [string, string][] = [];
+  const undeclared = rug.links?.isDsl ? Object.entries(given) : [];
+  const values = undeclared.filter((entry): entry is [string, string] => typeof entry[1] === "string");
   const problems = [...otherProblems];
   for (const parameter of rug.parameters) {
     const { name } = parameter;

@@ -92,7 +92,12 @@ export class Sandbox {
     const reason = isMisspelt
       ? noSuchMember(this.#marshal.hostObject(missing.host), String(missing.name))
       : explain(String(message));
-    return new GuestError(reason, this.locate(trace), value, this.#hostErrors[Number(hostError)]);
+    return new GuestError(
+      reason + this.#traces.quote(trace),
+      this.locate(trace),
+      value,
+      this.#hostErrors[Number(hostError)],
+    );
   }
 
   #answerGuest(request: string): HostReply {

@@ -1,6 +1,6 @@
 import type { TraceMap } from "@jridgewell/trace-mapping";
 import type { Bundle } from "../archive/archive.ts";
-import type { SourceLocation } from "../errors.ts";
+import { quoteLine, type SourceLocation } from "../errors.ts";
 import { lazyModule } from "../lazy-module.ts";
 
 const traceMapping = lazyModule<typeof import("@jridgewell/trace-mapping")>("@jridgewell/trace-mapping");
@@ -21,6 +21,16 @@ export class StackTraces {
 
   /** The innermost frame in an archive's own source, passing over the SDK and npm packages. */
   locate(stack: string): SourceLocation | undefined {
+    return this.#innermost(stack)?.location;
+  }
+
+  /** That frame's line with a caret, if it is in a DSL file. */
+  quote(stack: string): string {
+    const found = this.#innermost(stack);
+    return found ? quoteLine(found.bundle.dslSources, found.location) : "";
+  }
+
+  #innermost(stack: string): { bundle: Bundle; location: SourceLocation } | undefined {
     for (const [, index, line, column] of stack.matchAll(FRAME)) {
       const entry = this.#bundles[Number(index)];
       if (!entry || Number(line) < 1) continue;
@@ -32,7 +42,9 @@ export class StackTraces {
         ? before
         : originalPositionFor(entry.map, { ...position, bias: LEAST_UPPER_BOUND });
       const path = found.source?.match(`^${ARCHIVE_NAMESPACE}:(.*)`)?.[1];
-      if (path && found.line) return { path: decodeURI(path), line: found.line, column: found.column + 1 };
+      if (!path || !found.line) continue;
+      const location = { path: decodeURI(path), line: found.line, column: found.column + 1 };
+      return { bundle: entry.bundle, location };
     }
     return undefined;
   }

@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
+import { compileDsl, isDsl } from "../../dsl/compile/index.ts";
 import { locate } from "../../errors.ts";
 import { didYouMean } from "../../nearest.ts";
 import { directoryOf } from "../../project/paths.ts";
@@ -77,7 +78,8 @@ async function refuse(tree: ModuleTree, args: OnResolveArgs, text: string): Prom
 async function loadScript(tree: ModuleTree, path: string): Promise<OnLoadResult> {
   const text = await tree.read(path);
   if (path.endsWith(".json")) return { contents: text, loader: "json" };
-  return { contents: await compileScript(path, withoutSourceMapLink(text)), loader: "js" };
+  const { code, map } = isDsl(path) ? compileDsl(path, text) : { code: text, map: undefined };
+  return { contents: await compileScript(path, withoutSourceMapLink(code), map), loader: "js" };
 }
 
 async function loadPackageFile(tree: ModuleTree, path: string): Promise<OnLoadResult> {

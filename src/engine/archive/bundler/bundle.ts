@@ -1,4 +1,5 @@
 import { build } from "esbuild";
+import { isDsl } from "../../dsl/compile/index.ts";
 import type { ProjectSource } from "../../project/source.ts";
 import { SCRIPTS_GLOBAL } from "../../sandbox/wire.ts";
 import type { Bundle, PackageFetcher } from "../archive.ts";
@@ -66,5 +67,8 @@ async function buildBundle(
   });
   const output = (extension: string): string =>
     outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
-  return { code: output(".js"), sourceMap: output(".map") };
+  const dslSources = await Promise.all(
+    scripts.filter(isDsl).map(async (path) => [path, await tree.read(path)]),
+  );
+  return { code: output(".js"), sourceMap: output(".map"), dslSources: Object.fromEntries(dslSources) };
 }

@@ -1,10 +1,11 @@
-import remapping from "@jridgewell/remapping";
-import { type CallExpression, parse } from "acorn";
+import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import { type CallExpression, type Program, parse } from "acorn";
 import { simple } from "acorn-walk";
 import { transform } from "esbuild";
 import MagicString from "magic-string";
 import { baseName } from "../../project/paths.ts";
 import { ARCHIVE_NAMESPACE } from "../../sandbox/stack-traces.ts";
+import { isRugScript } from "../layout.ts";
 import { asRugError } from "./build-errors.ts";
 import { markSecrets } from "./mark-secrets.ts";
 
@@ -18,8 +19,9 @@ export const COMPILER_OPTIONS = {
 /**
  * Compiles one of an archive's own scripts to CommonJS, as the original ran them: re-exporting a type,
  * which archives do, would not link as an ES module. The result ends in its source map.
+ * `origin` maps `text` to the file that it was itself compiled from.
  */
-export async function compileScript(path: string, text: string): Promise<string> {
+export async function compileScript(path: string, text: string, origin?: SourceMapInput): Promise<string> {
   const { code, map } = await transform(text, {
     ...COMPILER_OPTIONS,
     loader: path.endsWith(".ts") ? "ts" : "js",
@@ -30,17 +32,28 @@ export async function compileScript(path: string, text: string): Promise<string>
   }).catch((error: unknown) => {
     throw asRugError(error, path);
   });
-  const adapted = adaptCalls(code);
-  const combined = remapping([adapted.generateMap({ hires: "boundary" }).toString(), map], () => null, true);
+  const program = parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
+  const adapted = adaptCalls(code, program);
+  if (isRugScript(path) && !/\bexports\b/.test(code)) adapted.append(exportingObjects(program));
+  const maps = [adapted.generateMap({ hires: "boundary" }).toString(), map, ...(origin ? [origin] : [])];
+  const combined = remapping(maps, () => null, true);
   const sources = [`${ARCHIVE_NAMESPACE}:${encodeURI(path)}`];
   const inlineMap = Buffer.from(JSON.stringify({ ...combined, sources })).toString("base64");
   return `${adapted}\n//# sourceMappingURL=data:application/json;base64,${inlineMap}`;
 }
 
+/** The earliest scripts exported nothing: their Rugs were found among their top-level variables. */
+function exportingObjects({ body }: Program): string {
+  const names = body
+    .flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
+    .filter(({ init }) => init?.type === "ObjectExpression" || init?.type === "NewExpression")
+    .flatMap(({ id }) => (id.type === "Identifier" ? id.name : []));
+  return `\nmodule.exports = [${names.join(", ")}];`;
+}
+
 /** Routes calls through the helpers in `sandbox/guest/globals.ts`, which say why. */
-function adaptCalls(code: string): MagicString {
+function adaptCalls(code: string, program: Program): MagicString {
   const adapted = new MagicString(code);
-  const program = parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
   markSecrets(program, adapted);
   simple(program, {
     CallExpression(call: CallExpression): void {

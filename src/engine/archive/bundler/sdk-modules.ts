@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../../package-root.ts";
+import { DSL_RUNTIME } from "../../dsl/compile/code.ts";
 
 const SDK_IMPORT = /(?:^|\/node_modules\/)@atomist\/(rug|rugs|cortex)(?:\/(.*))?$/;
 
@@ -13,6 +14,7 @@ export function sdkModules(): ReadonlyMap<string, string> {
 
 /** Where an import of one of Atomist's packages leads in the SDK, without an extension. */
 export function sdkPathFor(specifier: string): string | undefined {
+  if (specifier === DSL_RUNTIME) return "internal/dsl";
   const [, name, module = "index"] = SDK_IMPORT.exec(specifier) ?? [];
   if (!name || module.split("/").includes("..")) return undefined;
   if (name === "cortex") return module.startsWith("stub") ? "cortex/stub/Types" : "cortex/Types";

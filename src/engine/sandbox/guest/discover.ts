@@ -15,7 +15,7 @@ export interface FoundRug {
 
 declare const __rugClasses: RugClass[];
 
-const KIND_BY_METHOD = { edit: "editor", populate: "generator" };
+const KIND_BY_METHOD = { edit: "editor", populate: "generator", review: "reviewer", execute: "executor" };
 
 function undecoratedKind(value: Candidate): string | undefined {
   if (typeof value.name !== "string") return undefined;
@@ -43,10 +43,10 @@ function metadataOf(rug: Candidate): Candidate {
     }
   }
   const parameters = (metadata.parameters ?? []) as Candidate[];
-  metadata.parameters = parameters.map((parameter) => ({
-    ...parameter,
-    default: rug[parameter.name as string] ?? parameter.default,
-  }));
+  metadata.parameters = parameters.map((parameter) => {
+    const field = rug[parameter.name as string];
+    return { ...parameter, default: (typeof field === "function" ? undefined : field) ?? parameter.default };
+  });
   return metadata;
 }
 

@@ -1,16 +1,8 @@
 import type { File } from "../model/File";
+import { ReviewComment, type Severity } from "../operations/RugOperation";
 import type { PathExpressionEngine, TextTreeNode } from "../tree/PathExpression";
 import { findAncestorWithTag } from "../tree/TreeHelper";
 import { AstHelper } from "./AstHelper";
-
-interface NodeComment {
-  projectName: string;
-  comment: string;
-  severity: number;
-  fileName: string;
-  line: number;
-  column: number;
-}
 
 /** The members that a decorating engine adds to a syntax node. Extend it to add more. */
 export class TextTreeNodeOps<Node extends TextTreeNode> {
@@ -40,13 +32,13 @@ export class TextTreeNodeOps<Node extends TextTreeNode> {
   }
 
   /** A review comment that points at the start of this node. */
-  commentConcerning(comment: string, severity: number): NodeComment {
+  commentConcerning(comment: string, severity: Severity): ReviewComment {
     const { project, path } = this.containingFile();
     const { lineNumberFrom1: line, columnNumberFrom1: column } = this.node.formatInfo.start;
-    return { projectName: project.name, comment, severity, fileName: path, line, column };
+    return new ReviewComment(project.name, comment, severity, path, line, column);
   }
 
-  addCommentConcerning(comments: object[], comment: string, severity: number): void {
+  addCommentConcerning(comments: ReviewComment[], comment: string, severity: Severity): void {
     comments.push(this.commentConcerning(comment, severity));
   }
 }

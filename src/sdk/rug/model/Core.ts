@@ -13,6 +13,7 @@ export type { OverwritableText } from "./OverwritableText";
 export type { Project } from "./Project";
 export type { ProjectDecorating } from "./ProjectDecorating";
 export type { ProjectView } from "./ProjectView";
+export type { Service, Services } from "./Services";
 export type { ViewSupport } from "./ViewSupport";
 
 // Markup and builds

@@ -14,6 +14,16 @@ export function Generator(name: string, description?: string): (target: object) 
   return rugDecorator("generator", name, description);
 }
 
+/** Marks a class with a `review` method, which returns a `ReviewResult`. */
+export function Reviewer(name: string, description?: string): (target: object) => void {
+  return rugDecorator("reviewer", name, description);
+}
+
+/** Marks a class with a `holds(project)` method, which returns true or false. Conditions can name it. */
+export function Predicate(name: string, description?: string): (target: object) => void {
+  return rugDecorator("predicate", name, description);
+}
+
 /** Marks a field that the user fills in. Its initial value is the default. It always receives text. */
 export function Parameter(details: BaseParameter): (target: object, field: string) => void {
   return (target, field) => {
@@ -28,21 +38,27 @@ export function Tags(...tags: string[]): (target: object) => void {
   };
 }
 
-/** The editor is not applicable unless this holds. The description completes "It needs …". */
-export function Precondition(
-  description: string,
-  holds: (this: any, project: Project) => boolean,
-): (target: object) => void {
-  // Decorators apply from the bottom up, and conditions should run as they read.
-  return (target) => extendList(target, "__preconditions", (later) => [{ description, holds }, ...later]);
+type Holds = (this: any, project: Project) => boolean;
+
+/**
+ * The editor or reviewer is not applicable unless this holds. Give the name of a predicate or of a reviewer
+ * that must find nothing, or else a description that completes "It needs …" and a function.
+ */
+export function Precondition(nameOrDescription: string, holds?: Holds): (target: object) => void {
+  return (target) => declareCondition(target, "__preconditions", nameOrDescription, holds);
 }
 
 /** The editor has nothing to do while this holds, and has failed if it does not hold afterwards. */
-export function Postcondition(
-  description: string,
-  holds: (this: any, project: Project) => boolean,
-): (target: object) => void {
-  return (target) => extendList(target, "__postconditions", (later) => [{ description, holds }, ...later]);
+export function Postcondition(nameOrDescription: string, holds?: Holds): (target: object) => void {
+  return (target) => declareCondition(target, "__postconditions", nameOrDescription, holds);
+}
+
+function declareCondition(target: object, key: string, description: string, holds?: Holds): void {
+  // Decorators apply from the bottom up, and conditions should run as they read.
+  extendList(target, key, (later) => [{ description, holds }, ...later]);
+  if (holds) return;
+  const reference = { name: description, kinds: ["predicate", "reviewer"] };
+  extendList(target, "__references", (others) => [reference, ...others]);
 }
 
 // The `declare…` functions do for plain JavaScript what the decorators do for TypeScript.

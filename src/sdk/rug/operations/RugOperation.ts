@@ -1,3 +1,5 @@
+export { ReviewComment, ReviewResult, Severity } from "../../internal/reviews";
+
 /** Ready-made values for a parameter's `pattern`. */
 export const Pattern = {
   any: "@any",
