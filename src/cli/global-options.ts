@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 
 export interface GlobalOptions {
   quiet?: boolean;
+  app?: string;
   offline?: boolean;
   error?: boolean;
   json?: boolean;
@@ -9,7 +10,8 @@ export interface GlobalOptions {
 
 const ACTIVE = {
   "-q, --quiet": "leave out what Rugs log",
-  "-o, --offline": "take npm packages only from the cache",
+  "-o, --offline": "use only installed archives and cached npm packages",
+  "--app <url>": "the App to search, install from and publish to; by default RUG_URL",
   "-X, --error": "show the stack trace of an error",
 };
 

@@ -1,5 +1,6 @@
 import { deliverRug } from "../delivery/deliver-edit.ts";
 import type { RunOutcome } from "../delivery/edit-request.ts";
+import { isListed } from "../delivery/find-rug.ts";
 import { GitClient } from "../delivery/git/client.ts";
 import { readGitHubHost } from "../delivery/github/host.ts";
 import { userAccess } from "../delivery/github/user-access.ts";
@@ -7,16 +8,17 @@ import { TargetRepository } from "../delivery/target-repository.ts";
 import { reportText } from "../delivery/test-report-text.ts";
 import { EXIT, UsageError } from "./exit.ts";
 import { findRug } from "./find-rug.ts";
-import { printRun, runData } from "./print/run.ts";
+import { type FinishedRun, printRun, runData } from "./print/run.ts";
 import { isWrong, printSummary, scenarioPrinter } from "./print/test-report.ts";
 import { type RunOptions, runWithParameters } from "./run-rug.ts";
-import { printError, stdout, styled, warn } from "./terminal.ts";
+import { printError, stderr, stdout, styled, warn } from "./terminal.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface PullRequestOptions extends RunOptions {
   /** `OWNER/REPO` */
   pr: string;
   base?: string;
+  confirm?: string;
 }
 
 const HEADLINES = { opened: "Opened", updated: "Updated", "up-to-date": "Already up to date:" };
@@ -30,17 +32,29 @@ export async function editAsPullRequest(
 ): Promise<number> {
   const { target, requester } = await openTarget(workspace, options.pr);
   const { source: project } = await target.clone(target.access.repository.defaultBranch);
-  const found = await findRug(workspace, { name, kind: "editor", project, options });
-  const isOwn = !options.local && !(await workspace.sharedArchives()).includes(found.archive);
-  const request = { rug: name, base: options.base, preview: options.dryRun, requester };
+  const { archives: listed } = await target.config();
+  const found = await findRug(workspace, { name, kind: "editor", project, listed, options });
+  const isStranger = found.isPublished && !(await isListed(found.archive, target));
+  const isOwn =
+    !(options.local || found.isPublished) && !(await workspace.sharedArchives()).includes(found.archive);
+  const request = {
+    rug: name,
+    base: options.base,
+    preview: options.dryRun,
+    confirmed: options.confirm,
+    requester,
+  };
 
   let outcome!: RunOutcome;
   const result = await runWithParameters(found.rug.parameters, given, options, async (parameters) => {
-    outcome = await deliverRug(target, { ...request, parameters }, { ...found, isOwn });
+    outcome = await deliverRug(target, { ...request, parameters }, { ...found, isOwn, isStranger });
     return outcome.edit.result;
   });
   const words = [name, "--pr", options.pr, ...(options.base ? ["--base", options.base] : [])];
   const run = { found, result, given, words, folder: options.pr, options };
+  if (outcome.status === "previewed" && (isStranger || options.confirm !== undefined)) {
+    return askToConfirm({ ...run, options: { ...options, dryRun: true } }, outcome.fingerprint, options);
+  }
   if (!("report" in outcome)) return printRun(run);
 
   if (options.json) {
@@ -50,6 +64,17 @@ export async function editAsPullRequest(
     printDelivery(outcome);
   }
   return outcome.status in HEADLINES ? EXIT.done : EXIT.failed;
+}
+
+function askToConfirm(run: FinishedRun, fingerprint: string, options: PullRequestOptions): number {
+  if (options.json) stdout.json({ ...runData(run), delivery: "previewed", confirm: fingerprint });
+  else printRun(run);
+  const why =
+    options.confirm === undefined
+      ? `${options.pr} does not list this archive in .github/rug.yml, and the branch will run in its CI.`
+      : "The base or the change may differ from the earlier preview.";
+  stderr.line(`${why} To push exactly this diff, run the command with --confirm ${fingerprint}`);
+  return options.dryRun ? EXIT.done : EXIT.failed;
 }
 
 async function openTarget(

@@ -2,7 +2,12 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { type Archive, type ArchiveResolvers, archiveName } from "../engine/archive/archive.ts";
+import {
+  type Archive,
+  type ArchiveReference,
+  type ArchiveResolvers,
+  archiveName,
+} from "../engine/archive/archive.ts";
 import { ARCHIVE_FOLDER } from "../engine/archive/layout.ts";
 import { Engine } from "../engine/engine.ts";
 import { readLimits } from "../engine/limits.ts";
@@ -46,8 +51,15 @@ export class Workspace {
     return this.#shared;
   }
 
+  /** Installed, or else fetched from the App. */
+  async publishedArchive(reference: ArchiveReference): Promise<Archive | undefined> {
+    const { AppClient } = await import("./registry/app-client.ts");
+    const { PublishedArchives } = await import("./registry/published.ts");
+    return new PublishedArchives(this.engine, AppClient.from(this.options)).find(reference);
+  }
+
   load(source: ProjectSource): Promise<Archive> {
-    return this.engine.load(source, this.#resolvers());
+    return this.engine.load(source, this.resolvers());
   }
 
   /** The archive that an author is working on. */
@@ -63,9 +75,10 @@ export class Workspace {
     this.#warnings.add(message);
   }
 
-  #resolvers(): ArchiveResolvers {
+  resolvers(): Required<Omit<ArchiveResolvers, "packagesId">> {
     return {
-      findArchive: async (reference) => findAmong(await this.sharedArchives(), reference),
+      findArchive: async (reference) =>
+        findAmong(await this.sharedArchives(), reference) ?? this.publishedArchive(reference),
       onMissingArchive: (reference) =>
         warn(
           `The dependency ${archiveName(reference)} ${reference.range} is not here, so its Rugs cannot run.`,

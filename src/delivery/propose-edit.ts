@@ -43,10 +43,10 @@ export async function proposeEdit(
       return { status: "opened", pullRequest, settingRefusals: await settle(pullRequest.number) };
     }
     // Only for an attempt that stopped half way: people may have changed labels and reviewers since.
-    if (edit.request.isRetry) await settle(existing.link.number);
+    const settingRefusals = edit.request.isRetry ? await settle(existing.link.number) : undefined;
     const isCurrent = push.status === "unchanged" && hasMarker(existing.body, push.commit);
     if (!isCurrent) await updatePullRequest(access, existing.link.number, content.body);
-    return { status: isCurrent ? "up-to-date" : "updated", pullRequest: existing.link };
+    return { status: isCurrent ? "up-to-date" : "updated", pullRequest: existing.link, settingRefusals };
   };
   const steps = [describe(), reportOn(target, push.commit, text, push.status === "unchanged")] as const;
   // Neither may still be under way when a failure of the other has the job tried again.

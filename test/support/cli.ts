@@ -17,7 +17,7 @@ export function useFolders() {
 class Folder {
   constructor(path, cache, files) {
     this.path = path;
-    this.env = { ...GIT_ENVIRONMENT, XDG_CACHE_HOME: cache };
+    this.env = { ...GIT_ENVIRONMENT, XDG_CACHE_HOME: cache, XDG_DATA_HOME: join(path, "..", "data") };
     mkdirSync(path);
     this.write(files);
   }

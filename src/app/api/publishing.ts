@@ -31,10 +31,13 @@ export function publishingRoutes({ publisher, settings }: Services): Hono {
       const name = context.req.query("repository");
       const repository = name ? await caller.repository(name) : undefined;
       const { owner, login } = await ownerFor(caller, id.group, publisher, repository);
-      const isPrivate = context.req.query("private") === "true" || repository?.private === true;
-      if (name && !(repository || isPrivate)) {
+      const visibility = context.req.query("visibility");
+      if (![undefined, "public", "private"].includes(visibility))
+        throw new RugError("Set visibility to public or private.");
+      const isPrivate = visibility === "private" || repository?.private === true;
+      if (name && !(repository || visibility)) {
         throw new RugError(
-          `The token cannot see ${name}, which may be private. Add --private, or name another repository with --repo.`,
+          `The token cannot see ${name}, which may be private. Add --private or --public, or name another repository with --repo.`,
         );
       }
       const outcome = await publisher.publish({

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { type Archive, archiveName, type RugKind } from "../../engine/archive/archive.ts";
 import { didYouMean } from "../../engine/nearest.ts";
+import { ARCHIVE_NAME, parseArchiveName } from "../../registry/names.ts";
 import { isInRange } from "../../registry/versions.ts";
 import { EXIT, UsageError } from "../exit.ts";
 import { addLookupOptions, findRug, type LookupOptions } from "../find-rug.ts";
@@ -10,7 +11,6 @@ import { archiveRoot, Workspace } from "../workspace.ts";
 
 const KINDS: RugKind[] = ["editor", "generator", "command-handler", "event-handler", "response-handler"];
 const TYPES = ["archive", "dependencies", ...KINDS];
-const ARCHIVE_NAME = /^[\w.-]+:[\w.-]+(@.+)?$/;
 
 interface DescribeOptions extends LookupOptions {
   output?: "json" | "yaml";
@@ -79,6 +79,11 @@ async function findArchive(
     ({ manifest }) => archiveName(manifest) === wanted && isInRange(manifest.version, range),
   );
   if (found) return found;
+  const published =
+    !options.local &&
+    ARCHIVE_NAME.test(name) &&
+    (await workspace.publishedArchive({ ...parseArchiveName(wanted), range }));
+  if (published) return published;
   const known = archives.map(({ manifest }) => `${archiveName(manifest)}@${manifest.version}`);
   const next = didYouMean(wanted, known) || ` These are here: ${known.join(", ") || "none"}.`;
   throw new UsageError(`There is no archive ${wanted}${range === "latest" ? "" : `@${range}`}.${next}`);

@@ -21,11 +21,14 @@ export function define(command: Command): void {
         "repo",
       ]),
     )
-    .option("--base <branch>", "with --pr, the branch to edit");
+    .option("--base <branch>", "with --pr, the branch to edit")
+    .option("--confirm <code>", "with --pr, push only the diff that was previewed under this code");
   addRunOptions(command).action((name: string, pairs: string[]) => {
-    const options = command.optsWithGlobals<RunOptions & { pr?: string; base?: string }>();
+    const options = command.optsWithGlobals<RunOptions & { pr?: string; base?: string; confirm?: string }>();
     const { pr, base } = options;
     if (base !== undefined && pr === undefined) throw new UsageError("--base needs --pr OWNER/REPO.");
+    if (options.confirm !== undefined && pr === undefined)
+      throw new UsageError("--confirm needs --pr OWNER/REPO.");
     const parameters = readParameters(pairs);
     return Workspace.run(options, async (workspace) => {
       if (pr === undefined) return editFolder(workspace, name, parameters, options);

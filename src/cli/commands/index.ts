@@ -19,5 +19,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
   },
   command: { summary: "show the plan of a command handler", load: () => import("./command.ts") },
   event: { summary: "show what event handlers plan for a webhook", load: () => import("./event.ts") },
+  search: { summary: "find published Rugs", load: () => import("./search.ts") },
+  install: { summary: "keep an archive on this machine", load: () => import("./install.ts") },
+  list: { summary: "show the archives on this machine", load: () => import("./list.ts") },
+  publish: { summary: "publish an archive, or withdraw a version", load: () => import("./publish.ts") },
+  button: { summary: "print a Rug's button for a README", load: () => import("./button.ts") },
   serve: { summary: "run the GitHub App", load: () => import("./serve.ts") },
 };

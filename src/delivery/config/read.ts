@@ -1,20 +1,9 @@
-import { readText } from "../../engine/archive/archive-source.ts";
-import type { ProjectSource } from "../../engine/project/source.ts";
 import type { GitClient } from "../git/client.ts";
 import { EmptyRepositoryError, GitAuthError, RepositoryNotFoundError } from "../git/errors.ts";
 import type { Snapshot } from "../git/types.ts";
 import { DEFAULTS_REPOSITORY, type RepositoryAccess } from "../github/repository.ts";
+import { configIn } from "./file.ts";
 import type { RepositoryConfig } from "./schema.ts";
-
-const CONFIG_FILE = ".github/rug.yml";
-
-/** `origin` goes before the file's name in errors. */
-export async function configIn(source: ProjectSource, origin = ""): Promise<RepositoryConfig> {
-  const text = await readText(source, CONFIG_FILE);
-  if (text === undefined) return {};
-  const { parseConfig } = await import("./parse.ts");
-  return parseConfig(text, origin + CONFIG_FILE);
-}
 
 /** The repository's settings, from a clone of its default branch, over its owner's defaults. */
 export async function readConfig(
