@@ -7,6 +7,7 @@ import { Users } from "../automation/users.ts";
 import { catalogs } from "../delivery/catalog.ts";
 import { GitClient } from "../delivery/git/client.ts";
 import { Installations } from "../delivery/github/installations.ts";
+import { Throttle } from "../delivery/github/throttle.ts";
 import { publicRepositories } from "../delivery/public-repositories.ts";
 import { Engine } from "../engine/engine.ts";
 import { npmPackageFetcher } from "../registry/npm/fetcher.ts";
@@ -58,17 +59,18 @@ export async function startApp(options: AppOptions): Promise<RunningApp> {
 }
 
 async function openServices({ settings, credentials, clock, log }: AppOptions): Promise<Services> {
-  const { limits, dataDirectory, github } = settings;
+  const { limits, dataDirectory } = settings;
   const store = await openStore(dataDirectory, clock, settings.secretKey);
+  const github = { ...settings.github, throttle: new Throttle({ state: store.githubState, clock, limits }) };
   // At least two workers, so that one Rug that loops holds up no other.
   const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
   const registry = await Registry.open(store, engine);
-  const users = new Users({ ...settings, store, clock, client: credentials.client });
+  const users = new Users({ ...settings, github, store, clock, client: credentials.client });
   const git = new GitClient({ limits });
   const openRepository = publicRepositories(github, git);
   const fetchPackages = npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits });
   return {
-    settings,
+    settings: { ...settings, github },
     store,
     registry,
     users,

@@ -21,10 +21,10 @@ export class TargetRepository {
     readonly access: RepositoryAccess,
     readonly services: DeliveryServices,
   ) {
-    const { repository, token } = access;
+    const { repository } = access;
     this.remote = services.git.open({
       url: repository.cloneUrl,
-      token: () => token,
+      token: (refused) => access.freshToken?.(refused) ?? access.token,
       cacheKey: String(repository.id),
     });
   }

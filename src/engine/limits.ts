@@ -13,6 +13,8 @@ const LIMITS = {
   planDepth: { setting: "RUG_PLAN_DEPTH", fallback: 20 },
   httpMegabytes: { setting: "RUG_HTTP_MB", fallback: 10 },
   httpSeconds: { setting: "RUG_HTTP_SECONDS", fallback: 30 },
+  writesPerMinute: { setting: "RUG_WRITES_PER_MINUTE", fallback: 80 },
+  writesPerHour: { setting: "RUG_WRITES_PER_HOUR", fallback: 500 },
 } as const;
 
 export type Limits = Record<keyof typeof LIMITS, number>;

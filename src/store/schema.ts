@@ -1,5 +1,6 @@
 import type { Generated, Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
+import type { GitHubStateTable } from "./github-state.ts";
 import type { PlanTables } from "./plan-tables.ts";
 import type { SecretsTable } from "./secrets.ts";
 import type { WebTables } from "./web-tables.ts";
@@ -45,6 +46,7 @@ interface TestReportsTable {
 
 export interface Tables extends ArchiveTables, PlanTables, WebTables {
   jobs: JobsTable;
+  github_state: GitHubStateTable;
   runs: RunsTable;
   secrets: SecretsTable;
   test_reports: TestReportsTable;

@@ -4,6 +4,7 @@ import { Cipher, keyIn } from "./cipher.ts";
 import type { Clock } from "./clock.ts";
 import { openDatabase } from "./database.ts";
 import { Effects } from "./effects.ts";
+import { GitHubState } from "./github-state.ts";
 import { HandlerIndexes } from "./handler-indexes.ts";
 import type { JobQueue } from "./job-queue.ts";
 import { Messages } from "./messages.ts";
@@ -23,6 +24,7 @@ export interface Store {
   handlerIndexes: HandlerIndexes;
   planSteps: PlanSteps;
   effects: Effects;
+  githubState: GitHubState;
   messages: Messages;
   archives: Archives;
   runs: Runs;
@@ -45,6 +47,7 @@ export async function openStore(directory: string, clock: Clock, secretKey?: str
     jobs,
     handlerIndexes: new HandlerIndexes(database, clock),
     planSteps: new PlanSteps(database, clock, cipher),
+    githubState: new GitHubState(database, clock),
     effects: new Effects(database, clock),
     messages: new Messages(database, cipher),
     archives: new Archives(database, clock),

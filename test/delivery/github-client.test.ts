@@ -22,17 +22,11 @@ test.each([
 });
 
 test.each([
-  [403, "Resource not accessible by integration", {}, true],
-  [403, "Slow down", { "retry-after": "30" }, false],
-  [403, "Slow down", { "x-ratelimit-remaining": "0" }, false],
-  [403, "You have exceeded a secondary rate limit", {}, false],
-  [429, "Slow down", {}, false],
-  [502, "Server Error", {}, false],
-])(
-  "a %i saying %j with %j is sent once, and is a refusal: %s",
-  async (status, message, headers, expected) => {
-    askedAboutVisitor().reply(status, { message }, headers);
-    const error = await permissionOf(access, "visitor").catch((thrown) => thrown);
-    expect([error.status, isRefusal(error)]).toEqual([status, expected]);
-  },
-);
+  [403, "Resource not accessible by integration", true],
+  [401, "Bad credentials", false],
+  [502, "Server Error", false],
+])("a %i saying %j is sent once, and is a refusal: %s", async (status, message, expected) => {
+  askedAboutVisitor().reply(status, { message });
+  const error = await permissionOf(access, "visitor").catch((thrown) => thrown);
+  expect([error.status, isRefusal(error)]).toEqual([status, expected]);
+});

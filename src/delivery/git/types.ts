@@ -1,11 +1,13 @@
 import type { ChangeSet } from "../../engine/project/change-set.ts";
 import type { ProjectSource } from "../../engine/project/source.ts";
 
+/** Asked before each request, so that it can renew a token. `refused` is one that has just met a 401. */
+export type TokenSource = (refused?: string) => Promise<string | undefined> | string | undefined;
+
 export interface RemoteOptions {
   /** The repository's `clone_url`. */
   url: string;
-  /** Asked before each request, so that it can renew a token that expires during a job. */
-  token?: () => Promise<string | undefined> | string | undefined;
+  token?: TokenSource;
   /** Remotes with the same key share what was fetched. An id outlives a rename; the default is the URL. */
   cacheKey?: string;
 }

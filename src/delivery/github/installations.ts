@@ -1,26 +1,49 @@
 import { createAppAuth } from "@octokit/auth-app";
+import { RugError } from "../../engine/errors.ts";
 import type { Clock } from "../../store/clock.ts";
 import type { Identity } from "../git/types.ts";
-import { createClient, type GitHubClient, statusOf, unlessRefused } from "./client.ts";
+import { createClient, type GitHubClient, isRefusal, statusOf, unlessRefused } from "./client.ts";
 import type { GitHubHost } from "./host.ts";
 import { identityOf } from "./identity.ts";
-import { DEFAULTS_REPOSITORY, type Repository, type RepositoryAccess } from "./repository.ts";
+import {
+  DEFAULTS_REPOSITORY,
+  fullName,
+  type Repository,
+  type RepositoryAccess,
+  toRepository,
+} from "./repository.ts";
 
 export interface AppCredentials {
   appId: number;
   privateKey: string;
 }
 
+/** The installation no longer has the repository, so nothing can be done or said there. */
+export class OutOfReachError extends RugError {}
+
 interface Grant {
   token: string;
   usableUntil: number;
+  /** As it was when the token was made. */
+  repository?: Repository;
+  /** GitHub has refused something since, perhaps because the repository has changed. */
+  isInDoubt?: boolean;
 }
 
-/** A token is handed out only while it has this long to live, so that it outlasts a job. */
+/** A token is handed out only while it has this long to live, so that it outlasts a request. */
 const TOKEN_MARGIN = 10 * 60_000;
 
 /** How long we go on believing that an owner has no defaults. */
 const NO_DEFAULTS_FOR = 10 * 60_000;
+
+/** A pull request, its check run, labels and reviewers. */
+const WRITES_OF_A_DELIVERY = 4;
+
+const WHY_OUT_OF_REACH: Record<number, string> = {
+  403: "The App's installation is suspended. An owner can unsuspend it in the account's settings.",
+  404: "The App has been uninstalled. An owner can install it again.",
+};
+const NOT_IN_INSTALLATION = "It was deleted or transferred, or taken out of the App's installation.";
 
 /** Turns the App's key into access to one repository at a time. */
 export class Installations {
@@ -33,25 +56,45 @@ export class Installations {
     private readonly clock: Clock,
   ) {}
 
-  async accessTo(installationId: number, repository: Repository): Promise<RepositoryAccess> {
-    const key = `${installationId}/${repository.id}`;
-    this.forgetOldTokens();
-    const grant = this.tokens.get(key) ?? (await this.mint(installationId, repository));
-    this.tokens.set(key, grant);
-    const { token } = grant;
-    const github = createClient(this.host, token);
+  /**
+   * The access holds the repository under its present name. Work that `isBulk`, such as one repository of
+   * a campaign, gives way to single requests, and does not start while it could not finish.
+   */
+  async accessTo(
+    installationId: number,
+    repository: Repository,
+    { isBulk = false } = {},
+  ): Promise<RepositoryAccess> {
+    const caller = { account: `installation/${installationId}`, isBulk };
+    if (isBulk) await this.host.throttle?.awaitRoom(caller, WRITES_OF_A_DELIVERY);
+    let grant = await this.grantFor(installationId, repository, (known) => describes(known, repository));
+    const freshToken = async (refused?: string): Promise<string> => {
+      if (grant.token === refused || grant.usableUntil <= this.clock.now())
+        grant = await this.grantFor(installationId, repository, ({ token }) => token !== refused);
+      return grant.token;
+    };
+    const github = createClient(this.host, freshToken, caller);
     github.hook.error("request", (error) => {
-      if (statusOf(error) === 401) this.tokens.delete(key);
+      if (isRefusal(error)) grant.isInDoubt = true;
       throw error;
     });
     return {
-      repository,
+      repository: grant.repository ?? repository,
       github,
-      token,
+      get token() {
+        return grant.token;
+      },
+      freshToken,
       defaultsToken: () => this.defaultsToken(installationId),
       mayPostChecks: true,
       identity: () => this.identity(github),
     };
+  }
+
+  /** Speaks as the App itself, for a few minutes. */
+  async appClient(): Promise<GitHubClient> {
+    const { token } = await createAppAuth({ ...this.credentials })({ type: "app" });
+    return createClient(this.host, token, { account: "app", isUnpaced: true });
   }
 
   /** For when the repository with an owner's defaults may have appeared. */
@@ -59,8 +102,29 @@ export class Installations {
     this.tokens.delete(`${installationId}/${DEFAULTS_REPOSITORY}`);
   }
 
+  /** For when its repositories or its permissions have changed. */
+  forget(installationId: number): void {
+    for (const key of this.tokens.keys()) if (key.startsWith(`${installationId}/`)) this.tokens.delete(key);
+  }
+
+  private async grantFor(
+    installationId: number,
+    repository: Repository,
+    willDo: (grant: Grant) => boolean,
+  ): Promise<Grant> {
+    const key = `${installationId}/${repository.id}`;
+    this.forgetOldTokens();
+    const known = this.tokens.get(key);
+    if (known && willDo(known)) return known;
+    this.tokens.delete(key);
+    const grant = await this.mint(installationId, repository);
+    this.tokens.set(key, grant);
+    return grant;
+  }
+
   private async defaultsToken(installationId: number): Promise<string | undefined> {
     const key = `${installationId}/${DEFAULTS_REPOSITORY}`;
+    this.forgetOldTokens();
     const grant = this.tokens.get(key) ?? (await this.mintForDefaults(installationId));
     this.tokens.set(key, grant);
     return grant.token || undefined;
@@ -85,15 +149,20 @@ export class Installations {
     }
   }
 
-  private async mint(installationId: number, { id }: Repository): Promise<Grant> {
+  private async mint(installationId: number, repository: Repository): Promise<Grant> {
     const app = await this.appClient();
-    const { data } = await app.rest.apps.createInstallationAccessToken({
-      installation_id: installationId,
-      repository_ids: [id],
-    });
+    const { data } = await app.rest.apps
+      .createInstallationAccessToken({ installation_id: installationId, repository_ids: [repository.id] })
+      .catch((cause: unknown) => {
+        if (!isRefusal(cause)) throw cause;
+        const why = WHY_OUT_OF_REACH[statusOf(cause) ?? 0] ?? NOT_IN_INSTALLATION;
+        throw new OutOfReachError(`Rug cannot reach ${fullName(repository)}. ${why}`, undefined, { cause });
+      });
+    const present = data.repositories?.find(({ id, clone_url }) => id === repository.id && clone_url);
     return {
       token: data.token,
       usableUntil: Date.parse(data.expires_at) - TOKEN_MARGIN,
+      repository: present && toRepository(present),
     };
   }
 
@@ -106,9 +175,10 @@ export class Installations {
     this.botIdentity = identityOf(bot, this.host);
     return this.botIdentity;
   }
+}
 
-  private async appClient(): Promise<GitHubClient> {
-    const { token } = await createAppAuth({ ...this.credentials })({ type: "app" });
-    return createClient(this.host, token);
-  }
+/** When the two differ, either may be the older. A new token comes with the truth. */
+function describes({ repository: known, isInDoubt }: Grant, given: Repository): boolean {
+  const facts = ["cloneUrl", "defaultBranch", "isPrivate", "isArchived"] as const;
+  return !isInDoubt && facts.every((fact) => !known || known[fact] === given[fact]);
 }

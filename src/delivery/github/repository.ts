@@ -10,14 +10,17 @@ export interface Repository {
   name: string;
   defaultBranch: string;
   cloneUrl: string;
+  /** Read-only, even for comments. */
+  isArchived?: true;
 }
 
 /** The means to act on one repository. */
 export interface RepositoryAccess {
   repository: Repository;
   github: GitHubClient;
-  /** For git. */
   token: string;
+  /** For work that may outlast `token`. Absent when it cannot be renewed. */
+  freshToken?(refused?: string): Promise<string>;
   /** For git, to read the owner's defaults. Undefined when their repository is known to be out of reach. */
   defaultsToken(): Promise<string | undefined>;
   /** Only an App can. */
@@ -39,6 +42,7 @@ interface RepositoryPayload {
   private: boolean;
   default_branch: string;
   clone_url: string;
+  archived?: boolean;
 }
 
 export function toRepository(payload: RepositoryPayload): Repository {
@@ -51,6 +55,7 @@ export function toRepository(payload: RepositoryPayload): Repository {
     name,
     defaultBranch: default_branch,
     cloneUrl: clone_url,
+    ...(payload.archived && { isArchived: true }),
   };
 }
 

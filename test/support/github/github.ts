@@ -7,6 +7,7 @@ import { packagePath } from "../../../src/package-root.ts";
 import { systemClock } from "../../../src/store/clock.ts";
 import { GitServer } from "../git-server.ts";
 import { authorizeGit } from "./authorize.ts";
+import { RateLimits } from "./rate-limits.ts";
 import { HostedRepository } from "./repository.ts";
 import { restApi } from "./rest-api.ts";
 import { webPages } from "./web.ts";
@@ -56,6 +57,7 @@ class GitHubStandIn {
 
   constructor(clock) {
     this.clock = clock;
+    this.rateLimits = new RateLimits(clock);
   }
 
   async listen() {
@@ -80,6 +82,8 @@ class GitHubStandIn {
     const { id, privateKey, webhookSecret, clientId, clientSecret } = this.app;
     return {
       ...this.hostEnvironment,
+      RUG_WRITES_PER_MINUTE: "1000000",
+      RUG_WRITES_PER_HOUR: "1000000",
       APP_ID: String(id),
       PRIVATE_KEY: privateKey,
       WEBHOOK_SECRET: webhookSecret,

@@ -18,10 +18,12 @@ export function restApi(github) {
         credential: req.header("authorization")?.split(" ")[1],
       };
       github.calls.push(call);
+      const { headers, message } = github.rateLimits.spend(github.tokens.get(call.credential), operation);
+      if (message) return Response.json({ message }, { status: 403, headers });
       const fault = github.takeFault(id);
-      if (!fault) return answer(github, operation, route, call);
+      if (!fault) return withHeaders(await answer(github, operation, route, call), headers);
       if (fault.afterEffect) answer(github, operation, route, call);
-      return Response.json({ message: fault.message ?? "Server Error" }, fault);
+      return Response.json({ message: fault.message ?? "Server Error", errors: fault.errors }, fault);
     });
   }
   api.notFound(({ req }) => violation(github, `${req.method} ${req.path} has no route`));
@@ -44,6 +46,11 @@ function answer(github, operation, route, call) {
     if (!(error instanceof ApiError)) throw error;
     return Response.json({ message: error.message, errors: error.errors }, { status: error.status });
   }
+}
+
+function withHeaders(response, headers = {}) {
+  for (const [name, value] of Object.entries(headers)) response.headers.set(name, value);
+  return response;
 }
 
 function paginate(result, { url, query }) {

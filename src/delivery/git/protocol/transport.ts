@@ -54,9 +54,26 @@ export class Transport {
   }
 
   async *#exchange(path: string, request: GitRequest, budget: Budget): AsyncGenerator<Buffer> {
+    const token = await this.#token?.();
+    try {
+      yield* this.#exchangeAs(token, path, request, budget);
+    } catch (error) {
+      const isExpired = error instanceof GitAuthError && error.status === 401;
+      const renewed = isExpired ? await this.#token?.(token) : token;
+      if (renewed === token) throw error;
+      yield* this.#exchangeAs(renewed, path, request, budget);
+    }
+  }
+
+  async *#exchangeAs(
+    token: string | undefined,
+    path: string,
+    request: GitRequest,
+    budget: Budget,
+  ): AsyncGenerator<Buffer> {
     const headers = {
       ...request.headers,
-      ...(await this.#authorization()),
+      ...this.#authorization(token),
       "git-protocol": "version=2",
       "user-agent": "git/rug",
     };
@@ -72,8 +89,7 @@ export class Transport {
     }
   }
 
-  async #authorization(): Promise<Record<string, string>> {
-    const token = await this.#token?.();
+  #authorization(token: string | undefined): Record<string, string> {
     if (!token) return {};
     const credentials = Buffer.from(`x-access-token:${token}`).toString("base64");
     this.#secrets.add(credentials).add(token);

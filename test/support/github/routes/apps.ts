@@ -32,9 +32,13 @@ export const apps = {
         login,
         permissions,
         repositoryIds,
+        installationId: Number(params.installation_id),
         expiresAt,
       });
-      return { token, expires_at: new Date(expiresAt).toISOString(), permissions };
+      const repositories = [...github.repositories.values()]
+        .filter(({ id }) => body.repository_ids?.includes(id))
+        .map((repository) => repository.toJSON());
+      return { token, expires_at: new Date(expiresAt).toISOString(), permissions, repositories };
     },
   },
 
