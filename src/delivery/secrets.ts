@@ -1,3 +1,4 @@
+import type { ReviewReport } from "../engine/operations/findings.ts";
 import { maskParameters } from "../engine/operations/parameters.ts";
 import type { RunResult } from "../engine/operations/result.ts";
 
@@ -25,5 +26,23 @@ export function withoutSecrets(result: RunResult, parameters: Record<string, str
       syntax: checks.syntax.map((check) => ({ ...check, problem: check.problem && hide(check.problem) })),
       secondRun: checks.secondRun && { ...checks.secondRun, reason: hide(checks.secondRun.reason ?? "") },
     },
+  };
+}
+
+/** For showing only: a fix with a masked parameter cannot be run. */
+export function reviewWithoutSecrets(report: ReviewReport): ReviewReport {
+  const { parameters, log, reason, problems, findings } = report;
+  const hide = (text: string): string => hideSecrets(text, parameters);
+  return {
+    ...report,
+    parameters: maskParameters(parameters),
+    log: log.map(hide),
+    reason: reason && hide(reason),
+    problems: problems?.map((problem) => ({ ...problem, message: hide(problem.message) })),
+    findings: findings.map(({ fix, ...finding }) => ({
+      ...finding,
+      message: hide(finding.message),
+      fix: fix && { ...fix, parameters: maskParameters(fix.parameters) },
+    })),
   };
 }

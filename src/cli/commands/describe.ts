@@ -9,7 +9,16 @@ import { archiveData, printArchive, printDependencies, printRug, rugData } from 
 import { stdout } from "../terminal.ts";
 import { archiveRoot, Workspace } from "../workspace.ts";
 
-const KINDS: RugKind[] = ["editor", "generator", "command-handler", "event-handler", "response-handler"];
+const KINDS: RugKind[] = [
+  "editor",
+  "generator",
+  "reviewer",
+  "predicate",
+  "executor",
+  "command-handler",
+  "event-handler",
+  "response-handler",
+];
 const TYPES = ["archive", "dependencies", ...KINDS];
 
 interface DescribeOptions extends LookupOptions {

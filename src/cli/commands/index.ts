@@ -10,6 +10,7 @@ interface CommandEntry {
 export const COMMANDS: Record<string, CommandEntry> = {
   edit: { summary: "run an editor on a project", load: () => import("./edit.ts") },
   generate: { summary: "create a project from a generator", load: () => import("./generate.ts") },
+  review: { summary: "show what a reviewer finds in a project", load: () => import("./review.ts") },
   test: { summary: "run an archive's scenarios", load: () => import("./test.ts") },
   describe: { summary: "show a Rug or an archive", load: () => import("./describe.ts") },
   path: {

@@ -6,6 +6,7 @@ import { columns, shellWord } from "./text.ts";
 export const VERBS: Partial<Record<RugInfo["kind"], string>> = {
   editor: "edit",
   generator: "generate",
+  reviewer: "review",
   "command-handler": "command",
 };
 

@@ -2,6 +2,7 @@ import { formatLocation, RugError } from "../errors.ts";
 import { isGuestObject } from "../types/call-member.ts";
 import type { FileNode } from "../types/file/file-node.ts";
 import { Exposed, type GuestObject, member } from "../types/members.ts";
+import { microgrammarType } from "../types/microgrammar/index.ts";
 import type { NodeType } from "../types/node-type.ts";
 import type { RugNode } from "../types/rug-node.ts";
 import { evaluatePath } from "./evaluate.ts";
@@ -99,12 +100,15 @@ function theOnly(nodes: readonly RugNode[], what: string): Found {
 }
 
 function customType(provider: GuestObject): NodeType {
+  const pattern = provider.get("grammar");
+  if (typeof pattern === "string") {
+    const { name, submatchers } = Object(provider.toData());
+    return microgrammarType(String(name), pattern, Object(submatchers));
+  }
   const name = provider.get("typeName");
   const find = provider.get("find");
   if (typeof name !== "string" || !isGuestObject(find) || !find.isFunction) {
-    throw new RugError(
-      "addType needs an object with a typeName and a find(node) method. Microgrammars are not supported.",
-    );
+    throw new RugError("addType needs a Microgrammar, or an object with a typeName and a find(node) method.");
   }
   return { names: [name], resolve: (from) => toNodes(provider.invoke("find", toRugValue(from)), from, name) };
 }

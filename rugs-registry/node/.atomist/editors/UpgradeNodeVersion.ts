@@ -1,28 +1,9 @@
-import type { File, Project } from "@atomist/rug/model/Core";
+import type { Project } from "@atomist/rug/model/Core";
 import { Editor, Parameter, Tags } from "@atomist/rug/operations/Decorators";
 import type { EditProject } from "@atomist/rug/operations/ProjectEditor";
-import { upgradeDockerfile } from "./node-version/Images";
-import {
-  upgradeMise,
-  upgradePackageJson,
-  upgradeToolVersions,
-  upgradeVersionFile,
-} from "./node-version/Manifests";
+import { placesIn } from "./node-version/Places";
 import { Target } from "./node-version/Target";
 import { Upgrade } from "./node-version/Upgrade";
-import { upgradeWorkflow } from "./node-version/Workflows";
-
-const PLACES: [path: RegExp, upgrade: (upgrade: Upgrade, file: File) => void][] = [
-  [/(^|\/)package\.json$/, upgradePackageJson],
-  [/(^|\/)\.(nvmrc|node-version)$/, upgradeVersionFile],
-  [/(^|\/)\.?mise\.toml$/, upgradeMise],
-  [/(^|\/)\.tool-versions$/, upgradeToolVersions],
-  [/(^|\/)(Dockerfile(\.(?!(md|dockerignore|[jt]s)$)[^/]+)?|[^/]+\.dockerfile)$/, upgradeDockerfile],
-  [/^\.github\/workflows\/[^/]+\.ya?ml$|(^|\/)action\.ya?ml$/, upgradeWorkflow],
-];
-
-/** Other people's code, and test data that is old on purpose. */
-const NOT_OURS = /(^|\/)(node_modules|vendor|_*fixtures?_*|testdata|\.atomist)\//;
 
 @Editor("UpgradeNodeVersion", "Move engines, version files, Dockerfiles and workflows to a newer Node.js")
 @Tags("node", "javascript", "upgrade", "docker", "github-actions")
@@ -38,14 +19,7 @@ export class UpgradeNodeVersion implements EditProject {
 
   edit(project: Project): void {
     const upgrade = new Upgrade(project, new Target(this.version.replace("v", "")));
-    const places = project.files.flatMap((file) => {
-      const { path } = file;
-      const upgradeFile = PLACES.find(([pattern]) => pattern.test(path))?.[1];
-      return upgradeFile && !NOT_OURS.test(path) && file.isText ? [{ file, upgradeFile }] : [];
-    });
-    if (places.length === 0)
-      project.decline("It needs a package.json, a version file, a Dockerfile or a workflow.");
-    for (const { file, upgradeFile } of places) upgradeFile(upgrade, file);
+    for (const { file, upgradeFile } of placesIn(project)) upgradeFile(upgrade, file);
     upgrade.describe();
   }
 }

@@ -3,6 +3,7 @@ import { type CallExpression, type Program, parse } from "acorn";
 import { simple } from "acorn-walk";
 import { transform } from "esbuild";
 import MagicString from "magic-string";
+import { RugError } from "../../errors.ts";
 import { baseName } from "../../project/paths.ts";
 import { ARCHIVE_NAMESPACE } from "../../sandbox/stack-traces.ts";
 import { isRugScript } from "../layout.ts";
@@ -32,14 +33,27 @@ export async function compileScript(path: string, text: string, origin?: SourceM
   }).catch((error: unknown) => {
     throw asRugError(error, path);
   });
-  const program = parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
-  const adapted = adaptCalls(code, program);
-  if (isRugScript(path) && !/\bexports\b/.test(code)) adapted.append(exportingObjects(program));
+  const adapted = adapt(path, code);
   const maps = [adapted.generateMap({ hires: "boundary" }).toString(), map, ...(origin ? [origin] : [])];
   const combined = remapping(maps, () => null, true);
   const sources = [`${ARCHIVE_NAMESPACE}:${encodeURI(path)}`];
   const inlineMap = Buffer.from(JSON.stringify({ ...combined, sources })).toString("base64");
   return `${adapted}\n//# sourceMappingURL=data:application/json;base64,${inlineMap}`;
+}
+
+function adapt(path: string, code: string): MagicString {
+  try {
+    const program = parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
+    const adapted = adaptCalls(code, program);
+    if (isRugScript(path) && !/\bexports\b/.test(code)) adapted.append(exportingObjects(program));
+    return adapted;
+  } catch (error) {
+    // esbuild accepts any depth, but our parser and walker recurse.
+    if (!(error instanceof RangeError || error instanceof SyntaxError)) throw error;
+    throw new RugError(`This script cannot be compiled: ${error.message}. Simplify its deepest expression.`, {
+      path,
+    });
+  }
 }
 
 /** The earliest scripts exported nothing: their Rugs were found among their top-level variables. */

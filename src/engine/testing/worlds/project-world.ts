@@ -2,7 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import { RugError } from "../../errors.ts";
 import { applyEditor } from "../../operations/apply-editor.ts";
 import { applyGenerator } from "../../operations/apply-generator.ts";
+import { applyReviewer } from "../../operations/apply-reviewer.ts";
 import { NotApplicable } from "../../operations/endings.ts";
+import type { Finding } from "../../operations/findings.ts";
 import type { LoadedRug } from "../../operations/loaded-archive.ts";
 import { PROJECT_NAME } from "../../operations/parameters.ts";
 import { InvalidParameters, validateParameters } from "../../operations/validate-parameters.ts";
@@ -13,16 +15,18 @@ import { type GuestObject, member } from "../../types/members.ts";
 import { ProjectNode } from "../../types/project/project-node.ts";
 import type { RugNode } from "../../types/rug-node.ts";
 import { projectSteps } from "./project-steps.ts";
+import { reviewSteps } from "./review-steps.ts";
 import { type WellKnownStep, World } from "./world.ts";
 
 type Values = Record<string, unknown>;
 
-/** A project, and the editors and generators that were run on it. */
+/** A project, and the Rugs that were run on it. */
 export class ProjectWorld extends World {
   files = new ProjectFiles(blockingMemorySource("project-scenario-world", []));
   /** Why the latest Rug to fail did so. */
   failure: string | undefined;
   #declined: string | undefined;
+  #findings: Finding[] | undefined;
   #editorsRun = 0;
   #wasModified = false;
 
@@ -39,7 +43,7 @@ export class ProjectWorld extends World {
   }
 
   wellKnownSteps(): WellKnownStep[] {
-    return projectSteps(this);
+    return [...projectSteps(this), ...reviewSteps(this)];
   }
 
   override hint(): string | undefined {
@@ -86,6 +90,26 @@ export class ProjectWorld extends World {
     this.#run(this.rugFor(generator, "generator"), given, (rug, values) => {
       this.files = applyGenerator(this.session, rug, String(given[PROJECT_NAME]), values);
     });
+  }
+
+  @member("text")
+  reviewer(name: string): GuestObject {
+    return this.session.findRug(name, "reviewer").instance;
+  }
+
+  @member("any", "data?")
+  reviewWith(reviewer: unknown, parameters?: Values): void {
+    this.#findings = undefined;
+    this.#run(this.rugFor(reviewer, "reviewer"), parameters, (rug, values) => {
+      this.#findings = applyReviewer(this.session, rug, this.files, values);
+    });
+  }
+
+  /** A review that never ran must not pass for one that found nothing. */
+  @member()
+  findings(): Finding[] {
+    if (!this.#findings) throw new RugError("No reviewer has finished, so there are no findings to check.");
+    return this.#findings;
   }
 
   @member()

@@ -64,6 +64,20 @@ export interface TypeProvider extends DynamicType {
   find(context: TreeNode): TreeNode[];
 }
 
+/** What a named part of a `Microgrammar` matches: a pattern of its own, or an `Or`. */
+export type MicroMatcher = string | { kind: "or"; components: MicroMatcher[] };
+
+/** A type for `addType` whose nodes are the matches of a text pattern, such as `FROM $image:$tag`. */
+export class Microgrammar implements DynamicType {
+  declare readonly typeName?: string;
+
+  constructor(
+    readonly name: string,
+    readonly grammar: string,
+    readonly submatchers: Record<string, MicroMatcher> = {},
+  ) {}
+}
+
 export interface PathExpressionEngine {
   /** An engine that also knows this type. The one that you call stays as it is. */
   addType(type: DynamicType): PathExpressionEngine;

@@ -6,3 +6,7 @@ When(
     world.generateWith(world.generator("NewNodeLibrary"), name, scope ? { scope } : {});
   },
 );
+
+When("FindOldNodeVersions accepts nothing before (\\d+)", (_project, world, oldest: string) => {
+  world.reviewWith(world.reviewer("FindOldNodeVersions"), { oldest });
+});

@@ -2,8 +2,18 @@ import { defineStep } from "../../../internal/steps";
 import type { Project } from "../../model/Project";
 import type { EditProject } from "../../operations/ProjectEditor";
 import type { PopulateProject } from "../../operations/ProjectGenerator";
+import type { ReviewProject } from "../../operations/ProjectReviewer";
 import type { Result } from "../Result";
 import type { ScenarioWorld } from "../ScenarioWorld";
+
+export interface Finding {
+  message: string;
+  severity: "fine" | "polish" | "major" | "broken";
+  path?: string;
+  line?: number;
+  column?: number;
+  fix?: { archive: string; editor: string; parameters: Record<string, string> };
+}
 
 export interface ProjectScenarioWorld extends ScenarioWorld {
   /** Makes this the project that later steps get. */
@@ -13,6 +23,10 @@ export interface ProjectScenarioWorld extends ScenarioWorld {
   editWith(editor: EditProject, parameters?: object): void;
   generateWith(generator: PopulateProject, projectName: string, parameters?: object): void;
   generateWith(generator: PopulateProject, parameters?: object): void;
+  reviewer(name: string): ReviewProject;
+  reviewWith(reviewer: ReviewProject, parameters?: object): void;
+  /** Those of the latest review. Throws if none has finished. */
+  findings(): Finding[];
   /** Whether any editor of this scenario changed a file. */
   modificationsMade(): boolean;
   /** Whether any Rug of this scenario failed. */
