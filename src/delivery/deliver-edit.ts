@@ -24,6 +24,8 @@ export async function deliverEdit(
     const [lookup] = await Promise.all([
       findRug(catalog, target, request.rug, "editor"),
       target.clone(baseOf(target, request)),
+      // Fetched beside the clone, and a broken one is told before a preview rather than after it.
+      target.config(),
     ]);
     if (lookup.status !== "found") return { status: "no-such-rug", miss: lookup };
     return await deliverRug(target, request, lookup);

@@ -155,7 +155,7 @@ export class Publisher {
             .slice(0, 5)
             .map(({ version }) => version)
             .join(", ")}.`
-        : "Publish that first. A public archive can depend only on public ones.";
+        : "Publish that first, or name your own copy in the manifest. A public archive can depend only on public ones.";
     throw new RugError(
       `${versionName(id)} depends on ${archiveName(reference)} ${reference.range}, which cannot be found. ${next}`,
     );

@@ -43,6 +43,7 @@ test.each([
 test.each([
   ["draft: true\ndraft: false", "rug.yml:2: This is not valid YAML"],
   ["labels: *missing", "rug.yml:1: This is not valid YAML"],
+  [Buffer.from("draft: true\nlabels: [café]", "latin1"), "rug.yml:2: This is not UTF-8"],
   ["- a", "rug.yml:1: The file must be a map"],
   ["archives:\n  - acme:rugs\n  - acme", "rug.yml:3: archives, entry 2 must be group:artifact"],
   ["archives:\n  - acme:rugs@soon", "rug.yml:2: archives, entry 1 has no version or range"],

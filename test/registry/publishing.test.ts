@@ -120,7 +120,7 @@ test("a private repository's archive looks to others like none at all", async ()
   expect(await found("q=closed:", "maintainer")).toEqual(["closed:rugs@1.0.0"]);
 
   const dependencies = ["closed:rugs:1.0.0"];
-  const miss = refusal(422, "closed:rugs 1.0.0, which cannot be found. Publish that first.");
+  const miss = refusal(422, "closed:rugs 1.0.0, which cannot be found. Publish that first");
   expect(await publish(app, "closed:open@1.0.0", { dependencies })).toMatchObject(miss);
   expect(
     await publish(app, "visitor:rugs@1.0.0", { dependencies, query: "visibility=private" }),
