@@ -9,9 +9,11 @@ default_events:
   - push
 
 default_permissions:
+  administration: write # create repositories from generators; optional, see docs/web.md
   checks: write # post the test report
   contents: write # clone, and push rug/… branches
   issues: write # react and reply
+  members: read # ask whether a commenter may create a repository
   metadata: read # ask whether a commenter may write
   pull_requests: write # open pull requests, and reply on them
   workflows: write # let an editor change .github/workflows

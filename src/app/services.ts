@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Functions } from "../automation/functions/functions.ts";
+import type { NewRepositories } from "../automation/new-repositories.ts";
 import type { Users } from "../automation/users.ts";
 import type { CatalogFor } from "../delivery/catalog.ts";
 import type { Installations } from "../delivery/github/installations.ts";
@@ -14,6 +15,7 @@ export interface Services {
   settings: Settings;
   store: Store;
   users: Users;
+  newRepositories: NewRepositories;
   functions: Functions;
   installations: Installations;
   delivery: DeliveryServices;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Logger } from "pino";
 import { Probot, Server } from "probot";
 import { Functions } from "../automation/functions/functions.ts";
+import { NewRepositories } from "../automation/new-repositories.ts";
 import { Users } from "../automation/users.ts";
 import { catalogs } from "../delivery/catalog.ts";
 import { GitClient } from "../delivery/git/client.ts";
@@ -22,7 +23,6 @@ import { createWorker } from "./jobs/worker.ts";
 import { listenFailure } from "./listen-failure.ts";
 import { listenToPushes } from "./push-webhook.ts";
 import { healthRoutes } from "./routes/health.ts";
-import { homeRoutes } from "./routes/home.ts";
 import { mount } from "./routes/mount.ts";
 import type { Services } from "./services.ts";
 import type { Credentials, Settings } from "./settings.ts";
@@ -69,6 +69,14 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
   const git = new GitClient({ limits });
   const openRepository = publicRepositories(github, git);
   const fetchPackages = npmPackageFetcher({ cacheDirectory: join(dataDirectory, "npm"), limits });
+  const installations = new Installations(github, credentials, clock);
+  const delivery = {
+    engine,
+    git,
+    openRepository,
+    testReports: store.testReports,
+    publicUrl: settings.publicUrl,
+  };
   return {
     settings: { ...settings, github },
     store,
@@ -83,8 +91,15 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
       clock,
     }),
     log,
-    installations: new Installations(github, credentials, clock),
-    delivery: { engine, git, openRepository, testReports: store.testReports },
+    installations,
+    delivery,
+    newRepositories: new NewRepositories({
+      installations,
+      delivery,
+      users,
+      github,
+      creations: store.creations,
+    }),
     publisher: new Publisher({ store, registry, engine, clock, fetchPackages, openRepository }),
     catalogFor: catalogs(registry, engine, fetchPackages),
   };
@@ -106,7 +121,6 @@ async function createServer({ settings, credentials, log }: AppOptions, services
       mount(
         [
           healthRoutes(() => services.store.ping()),
-          homeRoutes(),
           archiveRoutes(services),
           publishingRoutes(services),
           webSite(services),

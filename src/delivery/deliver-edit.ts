@@ -1,15 +1,18 @@
 import type { RugInfo } from "../engine/archive/archive.ts";
-import { isPassing } from "../engine/testing/report.ts";
+import { isPassing, type TestReport } from "../engine/testing/report.ts";
 import { testReportOf } from "../registry/test-report.ts";
+import type { RunStep } from "../store/runs.ts";
 import type { Catalog } from "./catalog.ts";
-import type { EditOutcome, EditRequest, RunOutcome } from "./edit-request.ts";
-import { isLasting } from "./faults.ts";
+import type { Edit, EditOutcome, EditRequest, RunOutcome, Undelivered } from "./edit-request.ts";
+import { refusalIn } from "./faults.ts";
 import { type ChosenRug, findRug } from "./find-rug.ts";
 import { fingerprintOf } from "./fingerprint.ts";
-import { isRefusal } from "./github/client.ts";
 import { proposeEdit } from "./propose-edit.ts";
 import { withoutSecrets } from "./secrets.ts";
-import type { TargetRepository } from "./target-repository.ts";
+import type { DeliveryServices, TargetRepository } from "./target-repository.ts";
+
+/** Told as each step begins. */
+export type OnStep = (step: RunStep) => Promise<void>;
 
 /**
  * Takes a request as far towards a pull request as it can go. It rejects only on a fault that may pass,
@@ -19,6 +22,7 @@ export async function deliverEdit(
   catalog: Catalog,
   target: TargetRepository,
   request: EditRequest,
+  onStep?: OnStep,
 ): Promise<EditOutcome> {
   try {
     const [lookup] = await Promise.all([
@@ -28,11 +32,11 @@ export async function deliverEdit(
       target.config(),
     ]);
     if (lookup.status !== "found") return { status: "no-such-rug", miss: lookup };
-    return await deliverRug(target, request, lookup);
+    return await deliverRug(target, request, lookup, onStep);
   } catch (error) {
-    if (isLasting(error)) return { status: "refused", reason: error.message };
-    if (isRefusal(error)) return { status: "refused", reason: `GitHub refused: ${(error as Error).message}` };
-    throw error;
+    const reason = refusalIn(error);
+    if (reason === undefined) throw error;
+    return { status: "refused", reason };
   }
 }
 
@@ -41,6 +45,7 @@ export async function deliverRug(
   target: TargetRepository,
   request: EditRequest,
   { archive, rug, isOwn, isStranger }: ChosenRug,
+  onStep?: OnStep,
 ): Promise<RunOutcome> {
   const base = baseOf(target, request);
   const clone = await target.clone(base);
@@ -61,16 +66,30 @@ export async function deliverRug(
     request: { ...request, parameters },
     result: withoutSecrets(result, parameters),
   };
+  return whenCleared(edit, clone.id, target.services, onStep, (report) => proposeEdit(target, edit, report));
+}
+
+/** Calls `deliver` if there is a change, it needs no confirmation or has it, and the archive's tests pass. */
+export async function whenCleared<Delivered>(
+  edit: Edit,
+  baseCommit: string,
+  services: DeliveryServices,
+  onStep: OnStep | undefined,
+  deliver: (report: TestReport) => Promise<Delivered>,
+): Promise<Undelivered | (Delivered & { edit: Edit; report: TestReport })> {
+  const { request, result } = edit;
   if (result.outcome !== "changed") return { status: result.outcome, edit };
-  if (request.preview || isStranger || request.confirmed !== undefined) {
-    const fingerprint = fingerprintOf(clone.id, result.changes);
+  if (request.preview || edit.isStranger || request.confirmed !== undefined) {
+    const fingerprint = fingerprintOf(baseCommit, result.changes);
     if (request.preview || request.confirmed !== fingerprint)
       return { status: "previewed", edit, fingerprint };
   }
 
-  const report = await testReportOf(archive, target.services);
+  await onStep?.("testing");
+  const report = await testReportOf(edit.archive, services);
   if (!isPassing(report)) return { status: "tests-failed", edit, report };
-  return { ...(await proposeEdit(target, edit, report)), edit, report };
+  await onStep?.("delivering");
+  return { ...(await deliver(report)), edit, report };
 }
 
 function baseOf({ access }: TargetRepository, request: EditRequest): string {
@@ -78,7 +97,10 @@ function baseOf({ access }: TargetRepository, request: EditRequest): string {
 }
 
 /** People type names in any letter case. */
-function withDeclaredNames(given: Record<string, string>, { parameters }: RugInfo): Record<string, string> {
+export function withDeclaredNames(
+  given: Record<string, string>,
+  { parameters }: RugInfo,
+): Record<string, string> {
   const declaredName = (typed: string): string => {
     if (parameters.some(({ name }) => name === typed)) return typed;
     const match = parameters.find(({ name }) => name.toLowerCase() === typed.toLowerCase());

@@ -19,6 +19,18 @@ export interface EditRequest {
   requester?: string;
   /** The URL at which it was asked for. */
   origin?: string;
+  /** The run's page, when the App knows its own address. */
+  runUrl?: string;
+  /** Set when the Rug is a generator. */
+  project?: NewProject;
+}
+
+export interface NewProject {
+  name: string;
+  /** Its place in a repository that exists. Without one, it gets a repository of its own. */
+  folder?: string;
+  /** A new repository is private unless this is set. */
+  isPublic?: boolean;
 }
 
 /** An editor's run on the tip of a branch. */
@@ -27,6 +39,8 @@ export interface Edit extends ChosenRug {
   base: string;
   /** Its texts are free of the request's secrets. */
   result: RunResult;
+  /** A generator's, in a repository that has no commit. */
+  isFirstCommit?: boolean;
 }
 
 export interface PullRequestLink {
@@ -48,15 +62,18 @@ export type Delivery =
   /** Our branch has a commit that we did not make. */
   | { status: "branch-taken"; branch: string; pullRequest?: PullRequestLink };
 
-/** What can come of a request once its editor has run. */
-export type RunOutcome =
+export type Undelivered =
   | { status: "no-change" | "not-applicable" | "invalid-parameters" | "failed"; edit: Edit }
   | { status: "previewed"; edit: Edit; fingerprint: string }
-  | { status: "tests-failed"; edit: Edit; report: TestReport }
-  | (Delivery & { edit: Edit; report: TestReport });
+  | { status: "tests-failed"; edit: Edit; report: TestReport };
 
-export type EditOutcome =
-  | RunOutcome
-  | { status: "no-such-rug"; miss: LookupMiss }
-  /** The request cannot be met as it stands, for instance because its base does not exist. */
-  | { status: "refused"; reason: string };
+/** What can come of a request once its editor has run. */
+export type RunOutcome = Undelivered | (Delivery & { edit: Edit; report: TestReport });
+
+/** The request cannot be met as it stands, for instance because its base does not exist. */
+export interface Refusal {
+  status: "refused";
+  reason: string;
+}
+
+export type EditOutcome = RunOutcome | { status: "no-such-rug"; miss: LookupMiss } | Refusal;

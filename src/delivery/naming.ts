@@ -6,7 +6,8 @@ import type { FoundRug } from "../registry/resolve.ts";
 import type { Edit, EditRequest } from "./edit-request.ts";
 import { clip, oneLine } from "./markdown.ts";
 
-type NamedRun = FoundRug & Pick<Edit, "result"> & { request: Pick<EditRequest, "parameters" | "requester"> };
+type NamedRun = FoundRug &
+  Pick<Edit, "result"> & { request: Pick<EditRequest, "parameters" | "requester" | "project"> };
 
 const TITLE_LIMIT = 72;
 const MOST_NOTES = 20;
@@ -19,16 +20,18 @@ export function qualifiedName({ archive: { manifest }, rug }: FoundRug): string 
 }
 
 /** One for each archive, Rug, parameters and base. Open pull requests are found by it, so it must not change. */
-export function branchName({ archive, rug, result, base }: Edit): string {
+export function branchName({ archive, rug, result, base, request }: Edit): string {
   const parameters = Object.entries(result.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  const identity = JSON.stringify([archiveName(archive.manifest), rug.name, parameters, base]);
+  const folder = request.project ? [request.project.folder] : [];
+  const identity = JSON.stringify([archiveName(archive.manifest), rug.name, parameters, base, ...folder]);
   const hash = createHash("sha256").update(identity).digest("hex").slice(0, 10);
   return `rug/${wordsOf(rug.name).join("-").toLowerCase().slice(0, 50)}-${hash}`;
 }
 
 /** "Add Hystrix (module=orders)", with as many of the chosen parameters as fit. */
 export function titleOf({ rug, request }: NamedRun): string {
-  const name = clip(wordsOf(rug.name).join(" "), TITLE_LIMIT);
+  const project = request.project && !DIRECTIVE.test(request.project.name) ? `: ${request.project.name}` : "";
+  const name = clip(wordsOf(rug.name).join(" ") + project, TITLE_LIMIT);
   const withParameters = (shown: string[]): string => (shown.length ? `${name} (${shown.join(", ")})` : name);
   const shown: string[] = [];
   for (const { name: key, default: fallback } of rug.parameters) {

@@ -47,9 +47,10 @@ function fileTable(changes: ChangeSet): Markdown {
 }
 
 function origin(edit: Edit): Markdown {
-  const { requester, origin: url } = edit.request;
+  const { requester, origin: url, runUrl } = edit.request;
   const made = md`Made by ${code(qualifiedName(edit))}${edit.isOwn ? md`, from this repository's \`.atomist\`` : ""}.`;
-  if (!requester) return made;
+  const run = runUrl ? md` ${link("The run's page", runUrl)} has its log.` : "";
+  if (!requester) return md`${made}${run}`;
   const asked = url ? link("Requested", url) : md`Requested`;
-  return md`${made} ${asked} by ${mention(requester)}.`;
+  return md`${made} ${asked} by ${mention(requester)}.${run}`;
 }

@@ -9,6 +9,8 @@ import { fullName, type RepositoryAccess } from "./github/repository.ts";
 /** What delivery needs, whichever repository it works on. */
 export interface DeliveryServices extends TestTools {
   git: GitClient;
+  /** Where the pages of runs are. */
+  publicUrl?: string;
 }
 
 /** One repository for the length of one job, in which each branch is cloned at most once. */

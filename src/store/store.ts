@@ -2,6 +2,7 @@ import { Accounts } from "./accounts.ts";
 import { Archives } from "./archives.ts";
 import { Cipher, keyIn } from "./cipher.ts";
 import type { Clock } from "./clock.ts";
+import { Creations } from "./creations.ts";
 import { openDatabase } from "./database.ts";
 import { Effects } from "./effects.ts";
 import { GitHubState } from "./github-state.ts";
@@ -9,6 +10,7 @@ import { HandlerIndexes } from "./handler-indexes.ts";
 import type { JobQueue } from "./job-queue.ts";
 import { Messages } from "./messages.ts";
 import { PlanSteps } from "./plan-steps.ts";
+import { RateLimits } from "./rate-limits.ts";
 import { Runs } from "./runs.ts";
 import { Secrets } from "./secrets.ts";
 import { SqlJobQueue } from "./sql-job-queue.ts";
@@ -31,6 +33,8 @@ export interface Store {
   cipher: Cipher;
   accounts: Accounts;
   tickets: Tickets;
+  creations: Creations;
+  rateLimits: RateLimits;
   secrets: Secrets;
   testReports: TestReports;
   /** Rejects when the database does not answer. */
@@ -55,6 +59,8 @@ export async function openStore(directory: string, clock: Clock, secretKey?: str
     accounts: new Accounts(database, clock, cipher),
     secrets: new Secrets(database, clock, cipher),
     tickets: new Tickets(database, clock, cipher),
+    creations: new Creations(database, clock),
+    rateLimits: new RateLimits(database, clock),
     runs: new Runs(database, clock),
     testReports: new TestReports(database, clock),
     async ping() {

@@ -20,7 +20,7 @@ export interface WebTables {
     /** `owner/name`, in lower case. */
     name: string;
     requester: string;
-    key: string;
     created_at: string;
   };
+  rate_limits: { key: string; uses: number; ends_at: string };
 }

@@ -18,7 +18,9 @@ export interface WebEnv {
   Variables: {
     /** Where browsers reach us, without a final slash. */
     siteUrl: string;
-    canSignIn: boolean;
+    /** Both are unset until there is a GitHub App. */
+    isRegistered?: boolean;
+    canSignIn?: boolean;
     visitor?: Visitor;
   };
 }

@@ -39,6 +39,7 @@ export async function endSession(context: WebContext, { store }: Services): Prom
 /** Sets `visitor` for a browser whose session and token are both good. */
 export function recognizeVisitor({ store, users, settings }: Services): MiddlewareHandler<WebEnv> {
   return async (context, next) => {
+    context.set("isRegistered", true);
     context.set("canSignIn", users.oauth !== undefined);
     const secret = readCookie(context, SESSION);
     const session = secret ? await store.tickets.find<Session>(SESSION, secret) : undefined;

@@ -2,11 +2,12 @@ import { Hono } from "hono";
 import { html } from "hono/html";
 import type { Logger } from "pino";
 import type { Services } from "../app/services.ts";
-import type { Settings } from "../app/settings.ts";
+import { GitTransferError } from "../delivery/git/errors.ts";
 import { statusOf } from "../delivery/github/client.ts";
 import { currentPath, type Pages, signInPath, type WebContext, type WebEnv } from "./context.ts";
 import { notFound, PageError } from "./page-error.ts";
-import { PAGES } from "./pages/index.ts";
+import { CATALOG_PAGES, PAGES } from "./pages/index.ts";
+import { registrationPages } from "./pages/registration.ts";
 import { recognizeVisitor } from "./session.ts";
 import { STYLESHEET } from "./stylesheet.ts";
 import { page } from "./views/layout.ts";
@@ -20,8 +21,18 @@ export function webSite(services: Services): Pages {
   return siteOf(pages, services);
 }
 
+/** The catalog, and the pages that register the App. */
+export function unregisteredSite(
+  services: Pick<Services, "registry" | "settings" | "log">,
+  save: (values: Record<string, string>) => void,
+): Pages {
+  const pages = registrationPages(services.settings, save);
+  for (const group of CATALOG_PAGES) pages.route("/", group(services));
+  return siteOf(pages, services);
+}
+
 /** Gives pages their assets, their content policy and their error pages. */
-export function siteOf(pages: Pages, { settings, log }: { settings: Settings; log: Logger }): Pages {
+function siteOf(pages: Pages, { settings, log }: Pick<Services, "settings" | "log">): Pages {
   // A form's redirects count as its action, and some lead to GitHub.
   const policy = `default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self' ${settings.github.webUrl}; base-uri 'none'; frame-ancestors 'none'`;
   const asset = (type: string, seconds: number): Record<string, string> => ({
@@ -57,6 +68,7 @@ function errorPage(context: WebContext, error: Error, log: Logger): Response | P
 function explain(error: Error): PageError {
   const status = statusOf(error);
   if (status === 401) return new PageError(401, "Sign in again", "GitHub no longer accepts your sign-in.");
-  if (status) return new PageError(502, "GitHub did not answer as it should", "Try again in a minute.");
+  if (status || error instanceof GitTransferError)
+    return new PageError(502, "GitHub did not answer as it should", "Try again in a minute.");
   return new PageError(500, "Something went wrong", "Try again. The server's log has the cause.");
 }

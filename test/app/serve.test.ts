@@ -64,12 +64,15 @@ test("an unregistered server leads through registration, and then serves", async
   writeFileSync(join(directory, ".env"), "# Ours\r\nGH_ORG=acme\r\nRUG_PUBLIC_URL=https://rug.example.com/");
   const server = await serve(github.hostEnvironment);
   await server.printed("not registered");
-  const page = await (await fetch(server.url)).text();
+  expect(await (await fetch(server.url)).text()).toMatch(/href="\/probot".*Add Neo4j/s);
+  const page = await (await fetch(`${server.url}/probot`)).text();
   const action = new URL(/action="(.*?)"/.exec(page)[1]);
   expect(action.href).toContain(`${github.url}/organizations/acme/settings/apps/new?state=`);
   expect(JSON.parse(/value="(.*?)"/.exec(page)[1].replaceAll("&quot;", '"'))).toMatchObject({
     hook_attributes: { url: "https://rug.example.com/api/github/webhooks" },
     redirect_url: "https://rug.example.com/probot/setup",
+    callback_urls: ["https://rug.example.com/sign-in/callback"],
+    setup_url: "https://rug.example.com/installed",
     default_events: expect.arrayContaining(["issue_comment"]),
   });
 

@@ -21,6 +21,7 @@ export class AppUnderTest {
     this.dataDirectory = mkdtempSync(join(tmpdir(), "rug-app-"));
     const port = await freePort();
     this.url = `http://127.0.0.1:${port}`;
+    this.github.app.setupUrl = `${this.url}/installed`;
     const own = { HOST: "127.0.0.1", PORT: String(port), RUG_DATA_DIR: this.dataDirectory };
     if (typeof environment === "function") environment = environment(this);
     const all = { ...this.github.appEnvironment, ...own, ...environment };

@@ -33,12 +33,16 @@ export const commentJob: JobKind<CommentPayload> = {
       const conversation = thread.conversation(`${job.key}.${index}`);
       if (replies?.has(conversation.key)) continue;
       if (index < MOST_COMMANDS) {
+        const payload = { ...job.payload, commands: [line] };
+        const again = { kind: job.kind, key: `${conversation.key}-again`, serialKey: job.serialKey, payload };
         await runCommand(line, {
-          conversation: { ...conversation, isRetry: job.attempt > 1 },
+          conversation: { ...conversation, isRetry: job.attempt > 1, again },
           target,
           permission,
           catalog: services.catalogFor(thread.access.repository, permission),
           runs: services.store.runs,
+          users: services.users,
+          newRepositories: services.newRepositories,
           publisher: services.publisher,
           appUrl: services.settings.publicUrl,
         });
@@ -51,6 +55,7 @@ export const commentJob: JobKind<CommentPayload> = {
   },
 
   async giveUp(job, services) {
+    await services.store.runs.giveUp(job.key);
     const thread = await openThread(job, services);
     const conversation = thread.conversation(`${job.key}.given-up`);
     if ((await thread.earlierReplies()).has(conversation.key)) return;

@@ -1,5 +1,6 @@
+import { orderJob } from "../../web/flow/order-job.ts";
 import { commentJob } from "./comment.ts";
 import type { JobKind } from "./job-kind.ts";
 import { tagJob } from "./tag.ts";
 
-export const JOB_KINDS: readonly JobKind[] = [commentJob, tagJob];
+export const JOB_KINDS: readonly JobKind[] = [commentJob, tagJob, orderJob];

@@ -10,7 +10,8 @@ export function mount(
   routes: (Hono | Pages)[],
   log: Logger,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<boolean> {
-  const app = new Hono().use(secureHeaders());
+  // Buttons are images on other sites.
+  const app = new Hono().use(secureHeaders({ crossOriginResourcePolicy: "cross-origin" }));
   for (const group of routes) app.route("/", group as Hono);
   app.onError((err, context) => {
     log.error({ err }, "A request failed");

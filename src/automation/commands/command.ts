@@ -3,8 +3,11 @@ import type { Permission } from "../../delivery/github/repository.ts";
 import type { Markdown } from "../../delivery/markdown.ts";
 import type { TargetRepository } from "../../delivery/target-repository.ts";
 import type { Publisher } from "../../registry/publisher.ts";
+import type { NewJob } from "../../store/job-queue.ts";
 import type { Runs } from "../../store/runs.ts";
 import type { Arguments, OptionSpecs } from "../command-line.ts";
+import type { NewRepositories } from "../new-repositories.ts";
+import type { Users } from "../users.ts";
 
 /** Where a command was given: a comment, for instance. All that a way in has to provide. */
 export interface Conversation {
@@ -15,6 +18,8 @@ export interface Conversation {
   url?: string;
   /** An earlier attempt may have done part of the work. */
   isRetry?: boolean;
+  /** A job that gives this command once more, for after the requester has signed in. */
+  again?: NewJob<object>;
   /** Shows that the work has begun. Never rejects. */
   acknowledge(): Promise<void>;
   reply(message: Markdown): Promise<void>;
@@ -32,6 +37,8 @@ export interface CommandContext {
   /** Where the App's pages are, if that is known. */
   appUrl?: string;
   runs: Runs;
+  users: Users;
+  newRepositories: NewRepositories;
 }
 
 export interface Command {

@@ -1,4 +1,10 @@
-import type { Edit, EditOutcome, ProposedEdit, PullRequestLink } from "../../delivery/edit-request.ts";
+import type {
+  Edit,
+  EditOutcome,
+  ProposedEdit,
+  PullRequestLink,
+  RunOutcome,
+} from "../../delivery/edit-request.ts";
 import {
   type Block,
   blocks,
@@ -23,6 +29,14 @@ const LOG_LINES = 50;
 export function editReply(outcome: EditOutcome): Markdown {
   if (outcome.status === "no-such-rug") return explainMiss(outcome.miss);
   if (outcome.status === "refused") return md`No pull request was opened. ${outcome.reason}`;
+  return blocks(runReply(outcome), runLink(outcome.edit));
+}
+
+export function runLink({ request: { runUrl } }: Edit): Block {
+  return runUrl !== undefined && md`<sub>${link("Details of this run", runUrl)}</sub>`;
+}
+
+function runReply(outcome: RunOutcome): Markdown {
   const { edit } = outcome;
   const name = code(edit.rug.name);
   const base = code(edit.base);

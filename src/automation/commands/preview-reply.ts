@@ -13,14 +13,18 @@ export function previewReply(edit: Edit, fingerprint: string): Markdown {
   const diff = hideSecrets(unifiedDiff(result.changes), request.parameters);
   const shown = codeBlock(diff, "diff", DIFF_LIMIT);
   const isWhole = shown.source.includes(diff.replace(/\r\n?/g, "\n").trimEnd());
+  const files = plural(result.changes.length, "file");
   const hasDrifted = request.confirmed !== undefined && request.confirmed !== fingerprint;
   return blocks(
     hasDrifted && md`The base or the change is no longer the one that was previewed, so here it is again.`,
-    md`${code(rug.name)} would change ${plural(result.changes.length, "file")} on ${code(base)}. Nothing was pushed.`,
+    md`${code(rug.name)} would ${edit.isFirstCommit ? md`start ${code(base)} with ${files}` : md`change ${files} on ${code(base)}`}. Nothing was pushed.`,
     shown,
     edit.isStranger || request.confirmed !== undefined
       ? confirmation(edit, fingerprint, isWhole)
-      : blocks(md`To open the pull request:`, commandToCopy(rug, { ...request, preview: false })),
+      : blocks(
+          md`To ${edit.isFirstCommit ? "go ahead" : "open the pull request"}:`,
+          commandToCopy(rug, { ...request, preview: false }),
+        ),
   );
 }
 
@@ -33,7 +37,7 @@ function confirmation(edit: Edit, fingerprint: string, isWhole: boolean): Markdo
   return blocks(
     edit.isStranger &&
       md`\`.github/rug.yml\` does not list this version of ${archive}. Read the diff first: its branch will run in your CI, with your secrets.`,
-    md`To open a pull request with exactly this diff:`,
+    md`To ${edit.isFirstCommit ? "go ahead" : "open a pull request"} with exactly this diff:`,
     commandToCopy(edit.rug, { ...edit.request, rug: name, preview: false, confirmed: fingerprint }),
   );
 }

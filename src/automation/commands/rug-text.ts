@@ -14,7 +14,7 @@ import {
 import { qualifiedName } from "../../delivery/naming.ts";
 import { asSentence } from "../../delivery/pull-request-text.ts";
 import type { RugInfo } from "../../engine/archive/archive.ts";
-import { acceptedValues, isSecretParameter } from "../../engine/operations/parameters.ts";
+import { acceptedValues, isSecretParameter, PROJECT_NAME } from "../../engine/operations/parameters.ts";
 import { quoteValue } from "../command-line.ts";
 
 export function parameterTable({ parameters }: RugInfo): Markdown {
@@ -35,6 +35,7 @@ export function parameterTable({ parameters }: RugInfo): Markdown {
 /** Keeps the request's values, and has a placeholder for each that is missing, secret or `wrong`. */
 export function commandToCopy({ parameters }: RugInfo, request: EditRequest, wrong: string[] = []): Markdown {
   const pairs = parameters.flatMap(({ name, required }) => {
+    if (request.project && name === PROJECT_NAME) return [];
     const value = request.parameters[name];
     if (value === undefined && !required) return [];
     const isKept = value !== undefined && !wrong.includes(name) && !isSecretParameter(name);
@@ -43,9 +44,14 @@ export function commandToCopy({ parameters }: RugInfo, request: EditRequest, wro
   const base = request.base ? ["--base", quoteValue(request.base)] : [];
   const preview = request.preview ? ["--preview"] : [];
   const confirm = request.confirmed && wrong.length === 0 ? ["--confirm", quoteValue(request.confirmed)] : [];
-  return codeBlock(
-    ["/rug edit", quoteValue(request.rug), ...pairs, ...base, ...preview, ...confirm].join(" "),
-  );
+  return codeBlock([...commandFor(request), ...pairs, ...base, ...preview, ...confirm].join(" "));
+}
+
+function commandFor({ rug, project }: EditRequest): string[] {
+  if (!project) return ["/rug edit", quoteValue(rug)];
+  const { name, folder, isPublic } = project;
+  const place = folder === undefined ? [] : ["--into", quoteValue(folder || ".")];
+  return ["/rug generate", quoteValue(rug), quoteValue(name), ...place, ...(isPublic ? ["--public"] : [])];
 }
 
 export function brokenArchive(problem: string): Markdown {
@@ -62,12 +68,12 @@ export function missingArchives(names: readonly string[] = []): Block {
   );
 }
 
-export function explainMiss(miss: LookupMiss): Markdown {
+export function explainMiss(miss: LookupMiss, wanted = "an editor"): Markdown {
   switch (miss.status) {
     case "broken-archive":
       return brokenArchive(miss.problem);
     case "other-kind":
-      return md`${code(miss.rug.name)} is not an editor; its kind is ${code(miss.rug.kind)}.`;
+      return md`${code(miss.rug.name)} is not ${wanted}; its kind is ${code(miss.rug.kind)}.`;
     case "other-version":
       return md`${code(miss.name)} is not available here, but ${code(qualifiedName(miss))} is.`;
     case "unknown":

@@ -63,6 +63,10 @@ export function fullName({ owner, name }: Repository): string {
   return `${owner}/${name}`;
 }
 
+export function webUrlOf({ cloneUrl }: Repository): string {
+  return cloneUrl.replace(/\.git$/, "");
+}
+
 /** The two parameters that every REST call on a repository starts with. */
 export function inRepository({ owner, name }: Repository): { owner: string; repo: string } {
   return { owner, repo: name };

@@ -21,9 +21,13 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .createTable("creations")
     .addColumn("name", "text", (column) => column.primaryKey())
     .addColumn("requester", "text", (column) => column.notNull())
-    .addColumn("key", "text", (column) => column.notNull())
     .addColumn("created_at", "text", (column) => column.notNull())
     .execute();
+  await schema
+    .createTable("rate_limits")
+    .addColumn("key", "text", (column) => column.primaryKey())
+    .addColumn("uses", "integer", (column) => column.notNull())
+    .addColumn("ends_at", "text", (column) => column.notNull())
+    .execute();
   await schema.alterTable("runs").addColumn("step", "text").execute();
-  await schema.createIndex("runs_by_requester").on("runs").columns(["requester", "started_at"]).execute();
 }

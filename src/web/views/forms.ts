@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import type { WebContext } from "../context.ts";
-import type { Content, Html } from "./parts.ts";
+import { type Content, type Html, prose } from "./parts.ts";
 
 export const CSRF_FIELD = "csrf";
 
@@ -40,7 +40,7 @@ export function field(spec: Field): Html {
 <label for="${id}">${label}${isOptional && html` <span class="quiet">(optional)</span>`}</label>
 ${hint && html`<p class="hint" id="${id}-hint">${hint}</p>`}
 ${control(spec, attributes)}
-${error && html`<p class="error" id="${id}-error">${error}</p>`}
+${error && html`<p class="error" id="${id}-error">${prose(error)}</p>`}
 </div>`;
 }
 

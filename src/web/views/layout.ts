@@ -3,7 +3,7 @@ import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { currentPath, signInPath, type WebContext } from "../context.ts";
 import { STYLESHEET_PATH } from "../stylesheet.ts";
 import { form } from "./forms.ts";
-import type { Html } from "./parts.ts";
+import type { Content, Html } from "./parts.ts";
 
 export interface Page {
   title: string;
@@ -46,7 +46,7 @@ ${body}
   );
 }
 
-function account(context: WebContext): Html | false {
+function account(context: WebContext): Content {
   const { visitor, canSignIn } = context.var;
   if (!visitor) {
     const path = currentPath(context);

@@ -25,3 +25,8 @@ export function table(label: string, headings: string[], rows: Content[][]): Htm
 export function time(iso: string): Html {
   return html`<time datetime="${iso}">${iso.slice(0, 16).replace("T", " ")} UTC</time>`;
 }
+
+/** Plain text, in which `backticks` mark code, as they do in our messages and in a Rug's notes. */
+export function prose(text: string): Content[] {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? html`<code>${part}</code>` : part));
+}

@@ -6,6 +6,7 @@ import { parse } from "yaml";
 import { packagePath } from "../../../src/package-root.ts";
 import { systemClock } from "../../../src/store/clock.ts";
 import { GitServer } from "../git-server.ts";
+import { Account } from "./account.ts";
 import { authorizeGit } from "./authorize.ts";
 import { RateLimits } from "./rate-limits.ts";
 import { HostedRepository } from "./repository.ts";
@@ -44,6 +45,7 @@ class GitHubStandIn {
   app = createApp();
   /** By `owner/name`. */
   repositories = new Map();
+  accounts = new Map();
   tokens = new Map();
   manifestCodes = new Set();
   /** Every REST call, as `{ operation, params, query, body, credential }`. */
@@ -100,6 +102,11 @@ class GitHubStandIn {
   user(login) {
     if (!this.#userIds.has(login)) this.#userIds.set(login, this.nextId());
     return { login, id: this.#userIds.get(login), type: login.endsWith("[bot]") ? "Bot" : "User" };
+  }
+
+  account(login) {
+    if (!this.accounts.has(login)) this.accounts.set(login, new Account(this, login));
+    return this.accounts.get(login);
   }
 
   /** A token without `permissions` has the rights of its `login`. */

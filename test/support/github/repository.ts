@@ -3,6 +3,7 @@ import { BareRepository } from "../git-server.ts";
 /** A git repository, with what GitHub keeps beside it. */
 export class HostedRepository extends BareRepository {
   isPrivate = false;
+  isArchived = false;
   collaborators = new Map([["maintainer", "write"]]);
   /** Pull requests included. */
   issues = [];
@@ -15,7 +16,8 @@ export class HostedRepository extends BareRepository {
     this.#github = github;
     this.id = github.nextId();
     this.owner = owner;
-    this.installationId = owner === "acme" ? 7 : github.user(owner).id;
+    this.installationId = github.account(owner).installationId;
+    this.createdAt = new Date(github.clock.now()).toISOString();
     this.name = name;
     this.fullName = `${owner}/${name}`;
     this.url = `${github.url}/${this.fullName}`;
@@ -65,13 +67,19 @@ export class HostedRepository extends BareRepository {
     return issue.comments.at(-1);
   }
 
+  seenBy(login) {
+    const permission = this.permissionOf(login);
+    const permissions = { admin: permission === "admin", push: /write|admin/.test(permission), pull: true };
+    return { ...this.toJSON(), archived: this.isArchived, created_at: this.createdAt, permissions };
+  }
+
   toJSON() {
     return {
       id: this.id,
       name: this.name,
       private: this.isPrivate,
       full_name: this.fullName,
-      owner: { ...this.#github.user(this.owner), type: "Organization" },
+      owner: this.#github.account(this.owner).toJSON(),
       default_branch: this.defaultBranch,
       html_url: this.url,
       clone_url: `${this.url}.git`,

@@ -38,8 +38,10 @@ function answer(github, operation, route, call) {
     const repository = github.repositories.get(`${call.params.owner}/${call.params.repo}`);
     const login = authorize(github, call.credential, route.needs, repository);
     const status = route.status ?? 200;
-    const { page, headers } = paginate(route.handle({ ...call, github, repository, login }), call);
-    const response = completeResponse(operation, status, page);
+    const result = route.handle({ ...call, github, repository, login });
+    const { page, headers } = paginate(result, call);
+    const body = route.list ? { total_count: result.length, [route.list]: page } : page;
+    const response = completeResponse(operation, status, body);
     if (response.problems.length > 0) return violation(github, `${call.operation}: ${response.problems}`);
     return Response.json(response.body, { status, headers });
   } catch (error) {

@@ -25,6 +25,20 @@ export function webPages(github) {
   };
 
   return new Hono()
+    .get("/apps/:slug/installations/new", (context) =>
+      context.html(
+        html`<title>Install</title><form method="post" action="${context.req.path}"><button>Install</button></form>`,
+      ),
+    )
+    .post("/apps/:slug/installations/new", (context) => {
+      const login = getCookie(context, "user");
+      const isTheirs = (account) => account.login === login || account.members.get(login) === "admin";
+      for (const account of [...github.accounts.values()].filter(isTheirs)) {
+        account.isInstalled = true;
+        for (const repository of account.repositories) repository.installationId = account.installationId;
+      }
+      return context.redirect(`${github.app.setupUrl}?installation_id=1&setup_action=install`);
+    })
     .get("/login/oauth/authorize", (context) =>
       context.html(html`<title>Authorize</title><form method="post"><button>Authorize Rug</button></form>`),
     )
@@ -45,7 +59,7 @@ export function webPages(github) {
       const { login } = grantOf(body) ?? {};
       if (!login) return context.json({ error: body.code ? "bad_verification_code" : "bad_refresh_token" });
       const expiresAt = github.clock.now() + TOKEN_SECONDS * 1000;
-      const token = github.issueToken("ghu", { login, expiresAt, isThroughApp: true });
+      const token = github.issueToken("ghu", { login, expiresAt });
       const refresh_token = `ghr_${secret()}`;
       refreshTokens.set(refresh_token, { login, token });
       return context.json({ access_token: token, expires_in: TOKEN_SECONDS, refresh_token });

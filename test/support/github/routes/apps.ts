@@ -16,7 +16,10 @@ export const apps = {
       const installed = [...github.repositories.values()]
         .filter(({ installationId }) => installationId === Number(params.installation_id))
         .map(({ id }) => id);
-      found(installed[0]);
+      const installationId = Number(params.installation_id);
+      found(
+        installed[0] ?? [...github.accounts.values()].find((each) => each.installationId === installationId),
+      );
       const named = body.repositories?.map(
         (name) =>
           [...github.repositories.values()].find((each) => each.name === name && installed.includes(each.id))
@@ -32,7 +35,8 @@ export const apps = {
         login,
         permissions,
         repositoryIds,
-        installationId: Number(params.installation_id),
+        installationId,
+        isWide: repositoryIds === installed,
         expiresAt,
       });
       const repositories = [...github.repositories.values()]

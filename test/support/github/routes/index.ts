@@ -1,3 +1,4 @@
+import { accounts } from "./accounts.ts";
 import { apps } from "./apps.ts";
 import { checks } from "./checks.ts";
 import { issues } from "./issues.ts";
@@ -8,6 +9,16 @@ import { users } from "./users.ts";
 
 /**
  * Each route is keyed by its operation's id in @octokit/openapi, which gives its method, path and schemas.
- * It has `needs` (see `authorize`), `status` unless that is 200, and `handle`.
+ * It has `needs` (see `authorize`), `status` unless that is 200, and `handle`. An array is paged, and with
+ * `list`, comes under that name beside `total_count`.
  */
-export const ROUTES = { ...apps, ...checks, ...issues, ...pulls, ...pullSettings, ...repos, ...users };
+export const ROUTES = {
+  ...accounts,
+  ...apps,
+  ...checks,
+  ...issues,
+  ...pulls,
+  ...pullSettings,
+  ...repos,
+  ...users,
+};

@@ -1,17 +1,7 @@
-function withPermissions(repository, login) {
-  const permission = repository.permissionOf(login);
-  const permissions = {
-    admin: permission === "admin",
-    push: ["write", "admin"].includes(permission),
-    pull: true,
-  };
-  return { ...repository.toJSON(), permissions };
-}
-
 export const repos = {
   "repos/get": {
     needs: "metadata:read",
-    handle: ({ repository, login }) => withPermissions(repository, login),
+    handle: ({ repository, login }) => repository.seenBy(login),
   },
 
   "repos/list-for-authenticated-user": {
@@ -22,7 +12,7 @@ export const repos = {
           ({ collaborators, isPrivate }) =>
             collaborators.has(login) && (isPrivate || query.visibility !== "private"),
         )
-        .map((repository) => withPermissions(repository, login)),
+        .map((repository) => repository.seenBy(login)),
   },
 
   "repos/get-collaborator-permission-level": {
