@@ -3,16 +3,11 @@ import { join } from "node:path";
 import { useApp, withPublicUrl } from "../support/app.ts";
 import { deliveryOf, payloadOf } from "../support/github/webhooks.ts";
 import { Visitor } from "../support/visitor.ts";
+import { signedIn } from "../support/web.ts";
 
 const app = useApp(withPublicUrl);
 const users = () => app.running.services.users;
 const isSignedIn = async (visitor) => (await visitor.request("/nowhere")).html.includes("Sign out");
-
-async function signedIn(login) {
-  const visitor = new Visitor(app, login);
-  await visitor.signIn();
-  return visitor;
-}
 
 test("signing in returns to the page, and leaves neither token nor cookie readable in the database", async () => {
   const visitor = new Visitor(app, "maintainer");
@@ -52,7 +47,7 @@ test("a callback signs in only the browser that began it, and only once", async 
 });
 
 test("signing out needs the form's token, and ends the session on the server", async () => {
-  const visitor = await signedIn("maintainer");
+  const visitor = await signedIn(app, "maintainer");
   const cookies = new Map(visitor.cookies);
   expect((await visitor.open("/sign-out", { csrf: "guess" })).status).toBe(403);
   await visitor.press(await visitor.open("/nowhere"), "Sign out");
@@ -61,7 +56,7 @@ test("signing out needs the form's token, and ends the session on the server", a
 });
 
 test("an expired token is renewed once, however many ask for it", async () => {
-  await signedIn("maintainer");
+  await signedIn(app, "maintainer");
   const who = app.github.user("maintainer");
   const first = await users().tokenFor(who);
   app.clock.advance(9 * 3_600_000);
@@ -72,18 +67,18 @@ test("an expired token is renewed once, however many ask for it", async () => {
 });
 
 test("a login that has passed to someone else gets no token", async () => {
-  await signedIn("renamed");
+  await signedIn(app, "renamed");
   app.github.tokens.get(await users().tokenFor({ login: "renamed" })).login = "new-name";
   expect(await users().tokenFor({ login: "renamed" })).toBeUndefined();
 });
 
 test("revoking the App on GitHub drops tokens and sessions", async () => {
-  const visitor = await signedIn("visitor");
+  const visitor = await signedIn(app, "visitor");
   const sender = app.github.user("visitor");
   const event = "github_app_authorization";
   expect(await app.send(deliveryOf(event, payloadOf(event, { action: "revoked", sender })))).toBe(200);
   expect(await users().tokenFor(sender)).toBeUndefined();
-  await signedIn("visitor");
+  await signedIn(app, "visitor");
   expect(await isSignedIn(visitor)).toBe(false);
 });
 

@@ -25,6 +25,14 @@ export function webPages(github) {
   };
 
   return new Hono()
+    .get("/:owner/:name/blob/HEAD/README.md", (context) => {
+      const { owner, name } = context.req.param();
+      const readme = github.repositories.get(`${owner}/${name}`).read("HEAD", "README.md");
+      const buttons = [...readme.matchAll(/\[!\[(.*?)\]\((.*?)\)\]\((.*?)\)/g)].map(
+        ([, label, image, link]) => html`<a href="${link}"><img src="${image}" alt="${label}"></a>`,
+      );
+      return context.html(html`<title>README</title>${buttons}`);
+    })
     .get("/apps/:slug/installations/new", (context) =>
       context.html(
         html`<title>Install</title><form method="post" action="${context.req.path}"><button>Install</button></form>`,
