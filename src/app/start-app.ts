@@ -19,6 +19,7 @@ import { openStore } from "../store/store.ts";
 import { webSite } from "../web/site.ts";
 import { archiveRoutes } from "./api/archives.ts";
 import { publishingRoutes } from "./api/publishing.ts";
+import { secretRoutes } from "./api/secrets.ts";
 import { createWorker } from "./jobs/worker.ts";
 import { listenFailure } from "./listen-failure.ts";
 import { listenToPushes } from "./push-webhook.ts";
@@ -115,7 +116,7 @@ async function createServer({ settings, credentials, log }: AppOptions, services
     enableStaticFiles: false,
   });
   await server.load((probot, { addHandler }) => {
-    listenToWebhooks(probot, services);
+    listenToWebhooks(probot, services, appId);
     listenToPushes(probot, services);
     addHandler(
       mount(
@@ -123,6 +124,7 @@ async function createServer({ settings, credentials, log }: AppOptions, services
           healthRoutes(() => services.store.ping()),
           archiveRoutes(services),
           publishingRoutes(services),
+          secretRoutes(services),
           webSite(services),
         ],
         log,

@@ -5,12 +5,14 @@ import { type CommentPayload, commentJob } from "./jobs/comment.ts";
 import type { Services } from "./services.ts";
 
 /** A listener only stores a job. Probot answers when it returns, and with a 500 if it rejects. */
-export function listenToWebhooks(probot: Probot, { store, log }: Services): void {
+export function listenToWebhooks(probot: Probot, { store, log }: Services, appId: number): void {
   probot.on("github_app_authorization", ({ payload }) => store.accounts.forget(Number(payload.sender.id)));
   probot.on(
     "issue_comment.created",
     async ({ id, payload: { comment, issue, repository, installation } }) => {
       if (!(installation && comment.user) || comment.user.type === "Bot") return;
+      // A handler that comments with a user's token must not give commands in their name.
+      if (comment.performed_via_github_app?.id === appId) return;
       const commands = findCommands(comment.body);
       if (commands.length === 0) return;
       const payload: CommentPayload = {

@@ -36,6 +36,12 @@ export async function runWithPrompts(
   }
 }
 
+/** Reads a line without showing it. Empty when the input ended first. */
+export async function askUnseen(prompt: string): Promise<string> {
+  const prompter = new Prompter();
+  return (await prompter.read(prompt, false).finally(() => prompter.close())) ?? "";
+}
+
 class Prompter {
   #isEchoing = true;
   readonly #reader = createInterface({
@@ -77,9 +83,13 @@ class Prompter {
     const meaning = description ?? displayName;
     if (meaning) stderr.line(styled("dim", meaning));
     const prompt = `${name}${fallback ? ` [${fallback}]` : required ? "" : " (optional)"}: `;
+    return this.read(prompt, !isSecretParameter(name));
+  }
+
+  async read(prompt: string, isEchoing: boolean): Promise<string | undefined> {
     this.#reader.setPrompt(escapeControls(prompt));
     stderr.write(prompt);
-    this.#isEchoing = !isSecretParameter(name);
+    this.#isEchoing = isEchoing;
     const { value, done } = await this.#lines.next();
     if (done || !this.#isEchoing || !process.stdin.isTTY) stderr.line();
     return done ? undefined : value.trim();

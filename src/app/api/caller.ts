@@ -16,16 +16,22 @@ const MOST_PAGES = 10;
 
 /** Whoever sent a GitHub token to the API. It is used to ask GitHub about them, and is never kept. */
 export class Caller {
-  readonly #github: GitHubClient;
+  readonly github: GitHubClient;
 
   static from(host: GitHubHost, authorization: string | undefined): Caller | undefined {
     const token = /^(?:bearer|token) +(\S+)$/i.exec(authorization ?? "")?.[1];
     return token ? new Caller(host, token) : undefined;
   }
 
+  static required(host: GitHubHost, authorization: string | undefined): Caller {
+    const caller = Caller.from(host, authorization);
+    if (caller) return caller;
+    throw new HTTPException(401, { message: "Send a GitHub token, as `Authorization: Bearer TOKEN`." });
+  }
+
   private constructor(host: GitHubHost, token: string) {
-    this.#github = createClient(host, token);
-    this.#github.hook.error("request", (error) => {
+    this.github = createClient(host, token);
+    this.github.hook.error("request", (error) => {
       if (statusOf(error) !== 401) throw error;
       throw new HTTPException(401, { message: "GitHub does not accept the token. It may have expired." });
     });
@@ -33,7 +39,7 @@ export class Caller {
 
   /** Undefined for a token that is nobody's, such as a workflow's. */
   async account(): Promise<Owner | undefined> {
-    const user = await unlessRefused(this.#github.rest.users.getAuthenticated());
+    const user = await unlessRefused(this.github.rest.users.getAuthenticated());
     return user && { id: Number(user.id), login: user.login };
   }
 
@@ -49,14 +55,14 @@ export class Caller {
   repository(name: string): Promise<SeenRepository | undefined> {
     const [, owner, repo] = /^(\w[\w.-]*)\/((?!\.+$)[\w.-]+)$/.exec(name) ?? [];
     if (!(owner && repo)) throw new RugError(`"${name}" does not name a repository. Write OWNER/REPO.`);
-    return unlessRefused(this.#github.rest.repos.get({ owner, repo }));
+    return unlessRefused(this.github.rest.repos.get({ owner, repo }));
   }
 
   /** The thousand that were last pushed to, at most. */
   async *repositories(visibility: "all" | "private"): AsyncGenerator<SeenRepository> {
     for (let page = 1; page <= MOST_PAGES; page++) {
       const query = { visibility, sort: "pushed", per_page: 100, page } as const;
-      const found = (await unlessRefused(this.#github.rest.repos.listForAuthenticatedUser(query))) ?? [];
+      const found = (await unlessRefused(this.github.rest.repos.listForAuthenticatedUser(query))) ?? [];
       yield* found;
       if (found.length < query.per_page) return;
     }

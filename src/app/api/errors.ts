@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { NoSuchSecretError, NotAdminError } from "../../automation/secrets/keeper.ts";
 import { RugError } from "../../engine/errors.ts";
 import {
   ArchiveTooLargeError,
@@ -16,6 +17,8 @@ const STATUSES = [
   [VersionTakenError, 409],
   [ArchiveTooLargeError, 413],
   [TooManyPublicationsError, 429],
+  [NotAdminError, 403],
+  [NoSuchSecretError, 404],
   [RugError, 422],
 ] as const;
 

@@ -1,5 +1,4 @@
 import { type Context, Hono } from "hono";
-import { HTTPException } from "hono/http-exception";
 import { RugError } from "../../engine/errors.ts";
 import type { Limits } from "../../engine/limits.ts";
 import { memorySource, type ProjectSource } from "../../engine/project/source.ts";
@@ -17,11 +16,8 @@ const VERSION = "/archives/:group/:artifact/:version";
 
 /** Only a token in a header counts, and never a cookie, so no other site can make a browser publish. */
 export function publishingRoutes({ publisher, settings }: Services): Hono {
-  const callerOf = ({ req }: Context): Caller => {
-    const caller = Caller.from(settings.github, req.header("authorization"));
-    if (caller) return caller;
-    throw new HTTPException(401, { message: "Send a GitHub token, as `Authorization: Bearer TOKEN`." });
-  };
+  const callerOf = ({ req }: Context): Caller =>
+    Caller.required(settings.github, req.header("authorization"));
   return new Hono()
     .basePath("/api/v1")
     .onError(refusalAsJson)

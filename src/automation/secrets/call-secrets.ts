@@ -1,6 +1,6 @@
 import { createClient } from "../../delivery/github/client.ts";
 import type { GitHubHost } from "../../delivery/github/host.ts";
-import { fullName, inRepository } from "../../delivery/github/repository.ts";
+import { fullName } from "../../delivery/github/repository.ts";
 import { isAmongHosts } from "../../delivery/host-patterns.ts";
 import { archiveName } from "../../engine/archive/archive.ts";
 import { RugError } from "../../engine/errors.ts";
@@ -103,11 +103,10 @@ export class CallSecrets {
 
   /** The repository's own comes before its owner's. */
   async #teamSecret(name: string): Promise<StoredSecret> {
-    const { github, repository } = this.call.home;
+    const { repository } = this.call.home;
     const own = await this.sources.secrets.find({ kind: "repository", id: repository.id }, name);
     if (own) return own;
-    const { data } = await github.rest.repos.get(inRepository(repository));
-    const shared = await this.sources.secrets.find({ kind: "owner", id: Number(data.owner.id) }, name);
+    const shared = await this.sources.secrets.find({ kind: "owner", id: repository.ownerId }, name);
     if (shared) return this.#ifGranted(shared);
     throw new RugError(
       `${fullName(repository)} has no secret ${name}. An admin can set it with ` +

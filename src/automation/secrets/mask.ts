@@ -1,38 +1,58 @@
+import { type Escaping, LAYERINGS, originsIn } from "./escapes.ts";
+
 const MASK = "[hidden]";
 
 /** Hiding every "1" or "no" would garble a text and give the value away. */
 export const SHORTEST_VALUE = 4;
 
-const ENTITIES: Record<string, string> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot", "'": "apos" };
+type Span = [start: number, end: number];
 
-/** Hides values in a text, also where a server has encoded them. */
+/** Hides values in a text, also where a server has encoded them. No value becomes a pattern, which could be slow. */
 export class Mask {
-  readonly #patterns = new Map<string, RegExp>();
+  readonly #forms = new Set<string>();
 
   add(value: string): void {
     const bytes = Buffer.from(value);
-    for (const form of [value, bytes.toString("hex"), ...base64Forms(bytes)]) {
-      if (form.length < SHORTEST_VALUE) continue;
-      this.#patterns.set(form, new RegExp([...form].map(spellingsOf).join(""), "gi"));
+    const hex = bytes.toString("hex");
+    for (const form of [value, value.toLowerCase(), hex, hex.toUpperCase(), ...base64Forms(bytes)]) {
+      if (form.length >= SHORTEST_VALUE) this.#forms.add(form);
     }
   }
 
   /** Finds all first, so that hiding one value cannot leave half of another that overlaps it. */
   hide(text: string): string {
-    const spans = [...this.#patterns.values()]
-      .flatMap((pattern) => [...text.matchAll(pattern)])
-      .sort((a, b) => a.index - b.index);
+    if (this.#forms.size === 0) return text;
+    const spans = [...this.#spansIn(text), ...LAYERINGS.flatMap((layers) => this.#spansUnder(text, layers))];
     let hidden = "";
     let done = 0;
-    for (const { index, 0: found } of spans) {
-      if (index >= done) hidden += text.slice(done, index) + MASK;
-      done = Math.max(done, index + found.length);
+    for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
+      if (start >= done) hidden += text.slice(done, start) + MASK;
+      done = Math.max(done, end);
     }
     return hidden + text.slice(done);
   }
 
   isIn(text: string): boolean {
     return this.hide(text) !== text;
+  }
+
+  #spansIn(text: string): Span[] {
+    const spans: Span[] = [];
+    for (const form of this.#forms) {
+      for (let at = text.indexOf(form); at !== -1; at = text.indexOf(form, at + form.length)) {
+        spans.push([at, at + form.length]);
+      }
+    }
+    return spans;
+  }
+
+  #spansUnder(text: string, [layer, ...deeper]: readonly Escaping[]): Span[] {
+    if (!layer) return [];
+    const decoded = text.replace(layer.pattern, layer.decode);
+    const spans = [...(decoded === text ? [] : this.#spansIn(decoded)), ...this.#spansUnder(decoded, deeper)];
+    if (spans.length === 0) return [];
+    const origins = originsIn(text, layer);
+    return spans.map(([start, end]) => [origins[start], origins[end]] as Span);
   }
 }
 
@@ -45,24 +65,4 @@ function base64Forms(bytes: Buffer): string[] {
   );
   const forms = [bytes.toString("base64").replace(/=+$/, ""), ...inner];
   return forms.flatMap((form) => [form, form.replaceAll("+", "-").replaceAll("/", "_")]);
-}
-
-/** Encoders differ in which characters they escape, so each may stand plain or as URLs, JSON or HTML write it. */
-function spellingsOf(character: string): string {
-  if (/[a-z\d]/i.test(character)) return character;
-  const point = character.codePointAt(0) as number;
-  const units = character.split("").map((unit) => unit.charCodeAt(0).toString(16).padStart(4, "0"));
-  const escapedInJson = character === "/" ? "\\/" : JSON.stringify(character).slice(1, -1);
-  const spellings = [
-    Buffer.from(character).toString("hex").replace(/../g, "%(?:25)?$&"),
-    units.map((unit) => `\\\\u${unit}`).join(""),
-    `&#(?:0*${point}|x0*${point.toString(16)});`,
-    ...(ENTITIES[character] ? [`&${ENTITIES[character]};`] : []),
-    ...[escapedInJson, character, character === " " ? "+" : character].map(literally),
-  ];
-  return `(?:${[...new Set(spellings)].join("|")})`;
-}
-
-function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

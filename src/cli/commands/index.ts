@@ -25,5 +25,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
   list: { summary: "show the archives on this machine", load: () => import("./list.ts") },
   publish: { summary: "publish an archive, or withdraw a version", load: () => import("./publish.ts") },
   button: { summary: "print a Rug's button for a README", load: () => import("./button.ts") },
+  secret: { summary: "set, list and remove handlers' secrets", load: () => import("./secret.ts") },
   serve: { summary: "run the GitHub App", load: () => import("./serve.ts") },
 };

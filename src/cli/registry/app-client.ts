@@ -42,12 +42,12 @@ export class AppClient {
     if (protocol === "https:" || LOOPBACK.test(hostname)) this.#token = process.env.GITHUB_TOKEN?.trim();
   }
 
-  requireToken(): void {
+  requireToken(whose = "of someone who may write to a repository of the group's owner"): void {
     if (this.#token) return;
     throw new UsageError(
       process.env.GITHUB_TOKEN?.trim()
         ? `Your token is not sent to ${this.url}, which is unencrypted. Use the App's https:// address.`
-        : "Set GITHUB_TOKEN to a token of someone who may write to a repository of the group's owner.",
+        : `Set GITHUB_TOKEN to a token ${whose}.`,
     );
   }
 

@@ -17,6 +17,7 @@ export async function readConfig(
     ...own,
     archives: [...(own.archives ?? []), ...(defaults.archives ?? [])],
     handlers: { ...defaults.handlers, ...own.handlers },
+    http: { hosts: [...(own.http?.hosts ?? []), ...(defaults.http?.hosts ?? [])] },
     channels: { ...defaults.channels, ...own.channels },
   };
 }

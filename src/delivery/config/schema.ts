@@ -2,7 +2,9 @@
 import { z } from "zod";
 import { ARCHIVE_NAME } from "../../registry/names.ts";
 import { isRange } from "../../registry/versions.ts";
+import { HOST_PATTERN_ADVICE, isHostPattern } from "../host-patterns.ts";
 
+const HOST = `must be ${HOST_PATTERN_ADVICE}`;
 const ARCHIVE = "must be group:artifact, with @version or @range to pin one";
 const ISSUE = "must be an issue, such as 12 or acme/ops#12";
 const REVIEWER = "must be a login, or organisation/team";
@@ -25,6 +27,8 @@ const issue = z.union(
 
 const reviewer = z.string(REVIEWER).regex(/^@?[\w-]+(\/[\w.-]+)?$/, REVIEWER);
 
+const host = z.string(HOST).refine(isHostPattern, HOST);
+
 export const configSchema = z
   .strictObject(
     {
@@ -37,6 +41,9 @@ export const configSchema = z
       channels: z
         .record(z.string(), issue.transform(String), "must be a map of channels to issues")
         .describe("For each channel that handlers write to, the issue that gets its messages."),
+      http: z
+        .strictObject({ hosts: z.array(host, "must be a list") }, "must be a map with hosts")
+        .describe("The hosts that handlers may call with the function http."),
       labels: z
         .array(z.string("must be text").min(1, "must not be empty"), "must be a list")
         .describe("Labels for the pull requests that Rug opens."),

@@ -9,6 +9,7 @@ import { installPages } from "./install.ts";
 import { repositoryPages } from "./repositories.ts";
 import { rugPages } from "./rug.ts";
 import { runPages } from "./runs.ts";
+import { secretPages } from "./secrets.ts";
 import { signInPages } from "./sign-in.ts";
 import { sourcePages } from "./source.ts";
 
@@ -18,6 +19,7 @@ export const CATALOG_PAGES: readonly ((services: { registry: Registry }) => Page
   rugPages,
   sourcePages,
   badgePages,
+  secretPages,
 ];
 
 /** A group of pages is one file in this folder, and one entry here. */
@@ -29,4 +31,5 @@ export const PAGES: readonly ((services: Services) => Pages)[] = [
   repositoryPages,
   formPages,
   runPages,
+  secretPages,
 ];

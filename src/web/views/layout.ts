@@ -16,7 +16,10 @@ export interface Page {
 }
 
 /** For those who have signed in. */
-const NAVIGATION = [{ label: "Runs", path: "/runs" }];
+const NAVIGATION = [
+  { label: "Runs", path: "/runs" },
+  { label: "Secrets", path: "/secrets" },
+];
 
 export function page(context: WebContext, content: Page): Response | Promise<Response> {
   const { title, above, body, status = 200, refresh } = content;

@@ -101,7 +101,9 @@ function complete(reference, value) {
   const schema = follow(reference);
   if (value === null || (value === undefined && schema.nullable)) return null;
   if (schema.allOf) return schema.allOf.reduce((filled, part) => complete(part, filled), value);
-  const [firstChoice] = schema.oneOf ?? schema.anyOf ?? [];
+  const choices = schema.oneOf ?? schema.anyOf ?? [];
+  const firstChoice =
+    choices.find((choice) => (follow(choice).type === "array") === Array.isArray(value)) ?? choices[0];
   if (firstChoice && !schema.properties) return complete(firstChoice, value);
   if (schema.type === "array") return (value ?? []).map((item) => complete(schema.items, item));
   if (schema.type !== "object") {

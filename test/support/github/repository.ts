@@ -8,6 +8,10 @@ export class HostedRepository extends BareRepository {
   /** Pull requests included. */
   issues = [];
   checkRuns = [];
+  commitComments = [];
+  reviewComments = [];
+  releases = new Map();
+  hooks = [];
   gitRequests = 0;
   #github;
 

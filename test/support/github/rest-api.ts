@@ -43,6 +43,7 @@ function answer(github, operation, route, call) {
     const body = route.list ? { total_count: result.length, [route.list]: page } : page;
     const response = completeResponse(operation, status, body);
     if (response.problems.length > 0) return violation(github, `${call.operation}: ${response.problems}`);
+    if (status === 204) return new Response(null, { status });
     return Response.json(response.body, { status, headers });
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;

@@ -1,6 +1,8 @@
 import { accounts } from "./accounts.ts";
 import { apps } from "./apps.ts";
 import { checks } from "./checks.ts";
+import { codeChanges } from "./code-changes.ts";
+import { issueChanges } from "./issue-changes.ts";
 import { issues } from "./issues.ts";
 import { pullSettings } from "./pull-settings.ts";
 import { pulls } from "./pulls.ts";
@@ -16,6 +18,8 @@ export const ROUTES = {
   ...accounts,
   ...apps,
   ...checks,
+  ...codeChanges,
+  ...issueChanges,
   ...issues,
   ...pulls,
   ...pullSettings,
