@@ -1,5 +1,5 @@
 import { accessSync, appendFileSync, chmodSync, constants, existsSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { RugError } from "../engine/errors.ts";
 import { decode, encode, readPlainText } from "../engine/project/encoding.ts";
@@ -7,6 +7,13 @@ import type { Environment } from "./settings.ts";
 
 export function readEnvFile(path: string): Environment {
   return existsSync(path) ? (parseEnv(readPlainText(readFileSync(path), path)) as Environment) : {};
+}
+
+export const ENV_FILE = ".env";
+
+/** `.env` in the working directory fills in what the environment lacks. */
+export function withEnvFile(given: Environment): Environment {
+  return { ...readEnvFile(resolve(ENV_FILE)), ...given };
 }
 
 export function checkWritable(path: string): void {

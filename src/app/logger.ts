@@ -5,6 +5,7 @@ const SECRET_SHAPES = [
   /\beyJ[\w-]+\.[\w-]+\.[\w-]+/g,
   /(?<=\b(?:Basic|Bearer) )[\w+/=.-]{20,}/gi,
   /(?<=[?&](?:code|state)=)[\w%.-]+/g,
+  /(?<=:\/\/[^\s"/:@]*:)[^\s"/\\]+(?=@)/g,
   /-----BEGIN [A-Z ]*PRIVATE KEY-----[^"]*?-----END [A-Z ]*PRIVATE KEY-----/g,
 ];
 
@@ -12,6 +13,7 @@ const SECRET_SHAPES = [
 const BULKY_FIELDS = [
   "req.headers",
   "res.headers",
+  "err.client",
   "err.event",
   "err.errors",
   "err.aggregateErrors",

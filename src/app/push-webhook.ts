@@ -25,6 +25,7 @@ export function listenToPushes(probot: Probot, { store, installations }: Service
       kind: tagJob.name,
       key: `${id}.tag`,
       serialKey: `repository/${repository.id}`,
+      installationId: installation.id,
       payload,
     });
   });

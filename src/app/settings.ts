@@ -1,5 +1,4 @@
 import { createPrivateKey } from "node:crypto";
-import { resolve } from "node:path";
 import { getPrivateKey } from "@probot/get-private-key";
 import { type FunctionSettings, readFunctionSettings } from "../automation/functions/options.ts";
 import { type GitHubHost, readGitHubHost } from "../delivery/github/host.ts";
@@ -7,18 +6,20 @@ import type { AppCredentials } from "../delivery/github/installations.ts";
 import type { OAuthClient } from "../delivery/github/oauth.ts";
 import { RugError } from "../engine/errors.ts";
 import { type Limits, readLimits } from "../engine/limits.ts";
-import { SHORTEST_SECRET_KEY } from "../store/cipher.ts";
+import type { StoreSettings } from "../store/store.ts";
+import { readNumber, readStoreSettings } from "./store-settings.ts";
 
 export type Environment = Record<string, string | undefined>;
 
-export interface Settings {
+export interface Settings extends StoreSettings {
   host: string;
   port: number;
   /** Where GitHub reaches us, without a final slash. */
   publicUrl?: string;
-  dataDirectory: string;
-  /** Without it, a key in the data directory is used. */
-  secretKey?: string;
+  /** Where `rug worker` answers health checks, if anywhere. */
+  workerPort?: number;
+  /** Without it, anyone may read the metrics. */
+  metricsToken?: string;
   logLevel: string;
   github: GitHubHost;
   /** Who will own the App once it is registered; by default, whoever registers it. */
@@ -41,15 +42,14 @@ export function readSettings(environment: Environment): Settings {
     if (value && !isValid(value)) throw new RugError(`${name} is "${value}". Set it to ${wanted}.`);
     return value;
   };
-  const isPort = (value: string): boolean =>
-    /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= 65_535;
   const isUrl = (value: string): boolean => /^https?:\/\//.test(value) && URL.canParse(value);
   return {
     host: environment.HOST?.trim() || "localhost",
-    port: Number(read("PORT", isPort, "a number from 1 to 65535") ?? 3000),
+    port: readNumber(environment, "PORT", 1, 65_535) ?? 3000,
+    workerPort: readNumber(environment, "RUG_WORKER_PORT", 1, 65_535),
     publicUrl: read("RUG_PUBLIC_URL", isUrl, "a URL such as https://rug.example.com")?.replace(/\/+$/, ""),
-    dataDirectory: resolve(environment.RUG_DATA_DIR?.trim() || ".data"),
-    secretKey: readSecretKey(environment),
+    metricsToken: environment.RUG_METRICS_TOKEN?.trim() || undefined,
+    ...readStoreSettings(environment),
     logLevel:
       read("LOG_LEVEL", (level) => LOG_LEVELS.includes(level), `one of ${LOG_LEVELS.join(", ")}`) ?? "info",
     github: readGitHubHost(environment),
@@ -90,14 +90,6 @@ function readClient(environment: Environment): OAuthClient | undefined {
   if (id && secret) return { id, secret };
   if (id || secret) throw new RugError("Set both GITHUB_CLIENT_ID and GITHUB_CLIENT_SECRET, or neither.");
   return undefined;
-}
-
-function readSecretKey(environment: Environment): string | undefined {
-  const key = environment.RUG_SECRET_KEY?.trim() || undefined;
-  if (!key || key.length >= SHORTEST_SECRET_KEY) return key;
-  throw new RugError(
-    `RUG_SECRET_KEY has fewer than ${SHORTEST_SECRET_KEY} characters. Make one with \`openssl rand -hex 32\`.`,
-  );
 }
 
 function readPrivateKey(environment: Environment): string {

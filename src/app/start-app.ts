@@ -22,8 +22,10 @@ import { publishingRoutes } from "./api/publishing.ts";
 import { secretRoutes } from "./api/secrets.ts";
 import { createWorker } from "./jobs/worker.ts";
 import { listenFailure } from "./listen-failure.ts";
+import { Metrics } from "./metrics.ts";
 import { listenToPushes } from "./push-webhook.ts";
 import { healthRoutes } from "./routes/health.ts";
+import { metricsRoutes } from "./routes/metrics.ts";
 import { mount } from "./routes/mount.ts";
 import type { Services } from "./services.ts";
 import type { Credentials, Settings } from "./settings.ts";
@@ -44,24 +46,30 @@ export interface RunningApp {
 
 export async function startApp(options: AppOptions): Promise<RunningApp> {
   const services = await openServices(options);
-  const server = await createServer(options, services);
-  const stop = async (): Promise<void> => {
-    await server.stop();
-    await services.store.close();
-    await services.delivery.engine.close();
-  };
+  const metrics = new Metrics(services.store.jobs);
+  const server = await createServer(options, services, metrics);
+  const stop = (): Promise<void> => closeServices(services, () => server.stop());
   // Listening comes first: a second copy, started by mistake, then ends before it takes over running jobs.
   await server.start().catch(async (error: unknown) => {
     await stop();
     throw listenFailure(options.settings, error);
   });
-  await services.store.jobs.work(createWorker(services));
+  await services.store.jobs.work(createWorker(services, metrics));
   return { services, stop };
 }
 
-async function openServices({ settings, credentials, clock, log }: AppOptions): Promise<Services> {
+export async function closeServices(services: Services, stopServer: () => Promise<unknown>): Promise<void> {
+  services.log.info("Stopping, once the running jobs have ended");
+  await Promise.all([services.store.jobs.stop(), stopServer()]);
+  await services.store.close();
+  await services.delivery.engine.close();
+}
+
+export async function openServices({ settings, credentials, clock, log }: AppOptions): Promise<Services> {
   const { limits, dataDirectory } = settings;
-  const store = await openStore(dataDirectory, clock, settings.secretKey);
+  const store = await openStore(settings, clock, (err) =>
+    log.error({ err }, "The database or the queue met a fault"),
+  );
   const github = { ...settings.github, throttle: new Throttle({ state: store.githubState, clock, limits }) };
   // At least two workers, so that one Rug that loops holds up no other.
   const engine = new Engine({ limits, workers: Math.min(Math.max(availableParallelism(), 2), 4) });
@@ -106,7 +114,11 @@ async function openServices({ settings, credentials, clock, log }: AppOptions): 
   };
 }
 
-async function createServer({ settings, credentials, log }: AppOptions, services: Services): Promise<Server> {
+async function createServer(
+  { settings, credentials, log }: AppOptions,
+  services: Services,
+  metrics: Metrics,
+): Promise<Server> {
   const { appId, privateKey, webhookSecret: secret } = credentials;
   const server = new Server({
     Probot: Probot.defaults({ appId, privateKey, secret, baseUrl: settings.github.apiUrl }),
@@ -122,6 +134,7 @@ async function createServer({ settings, credentials, log }: AppOptions, services
       mount(
         [
           healthRoutes(() => services.store.ping()),
+          metricsRoutes(metrics, settings.metricsToken),
           archiveRoutes(services),
           publishingRoutes(services),
           secretRoutes(services),

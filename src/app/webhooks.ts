@@ -29,7 +29,13 @@ export function listenToWebhooks(probot: Probot, { store, log }: Services, appId
         commands,
       };
       const serialKey = `repository/${repository.id}`;
-      const isNew = await store.jobs.add({ kind: commentJob.name, key: id, serialKey, payload });
+      const isNew = await store.jobs.add({
+        kind: commentJob.name,
+        key: id,
+        serialKey,
+        installationId: installation.id,
+        payload,
+      });
       log.info(
         { delivery: id, repository: repository.full_name },
         isNew ? "Job stored" : "Delivery seen before",

@@ -105,11 +105,13 @@ export class Archives {
 
   /** For built-in archives, where the running release decides what a version holds. */
   async replace(version: NewVersion, content: Buffer): Promise<void> {
+    // Not an upsert, which on PostgreSQL can trip over the digest when two processes start together.
+    await this.add(version, content);
     const row = this.toRow(version, content);
     await this.database
-      .insertInto("archive_versions")
-      .values(row)
-      .onConflict((conflict) => conflict.columns(["name", "version"]).doUpdateSet(row))
+      .updateTable("archive_versions")
+      .set(row)
+      .where((is) => is.and({ name: row.name, version: row.version }))
       .execute();
   }
 

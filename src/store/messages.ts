@@ -10,6 +10,8 @@ export interface MessagesTable {
   /** Names the step that last wrote it. */
   revision: string;
   content: string;
+  /** Whose plan wrote it. */
+  repository_id?: number | null;
 }
 
 export type StoredMessage<Content> = Omit<MessagesTable, "content"> & { content: Content };

@@ -1,25 +1,13 @@
-import type { Generated, Kysely } from "kysely";
+import type { Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
 import type { GitHubStateTable } from "./github-state.ts";
 import type { PlanTables } from "./plan-tables.ts";
+import type { JobsTable } from "./queue/jobs-table.ts";
 import type { SecretsTable } from "./secrets.ts";
 import type { WebTables } from "./web-tables.ts";
 
 // Times are ISO 8601 text and documents are JSON text, which SQLite and PostgreSQL treat alike.
-
-interface JobsTable {
-  key: string;
-  kind: string;
-  payload: string;
-  serial_key: string | null;
-  /** The order of arrival. */
-  position: number;
-  state: "waiting" | "running" | "done" | "parked";
-  attempts: Generated<number>;
-  last_error: string | null;
-  due_at: string;
-  created_at: string;
-}
+// A column is text, integer, bigint or bytea, and every table has a primary key: see maintenance/.
 
 interface RunsTable {
   id: string;
@@ -47,6 +35,7 @@ interface TestReportsTable {
 export interface Tables extends ArchiveTables, PlanTables, WebTables {
   jobs: JobsTable;
   github_state: GitHubStateTable;
+  key_checks: { name: string; value: string };
   runs: RunsTable;
   secrets: SecretsTable;
   test_reports: TestReportsTable;

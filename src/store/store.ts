@@ -1,24 +1,32 @@
 import { Accounts } from "./accounts.ts";
 import { Archives } from "./archives.ts";
-import { Cipher, keyIn } from "./cipher.ts";
+import { type Cipher, cipherFor, type KeySettings } from "./cipher.ts";
 import type { Clock } from "./clock.ts";
 import { Creations } from "./creations.ts";
-import { openDatabase } from "./database.ts";
+import type { Connection, FaultListener } from "./connection.ts";
+import { connect, type DatabaseLocation, migrate } from "./database.ts";
 import { Effects } from "./effects.ts";
 import { GitHubState } from "./github-state.ts";
 import { HandlerIndexes } from "./handler-indexes.ts";
 import type { JobQueue } from "./job-queue.ts";
+import { checkKey } from "./maintenance/keys.ts";
+import { deleteExpired, eraseInstallation, type RemovedInstallation } from "./maintenance/table-policies.ts";
 import { Messages } from "./messages.ts";
 import { PlanSteps } from "./plan-steps.ts";
 import { RateLimits } from "./rate-limits.ts";
+import { SqlJobQueue } from "./queue/sql-job-queue.ts";
 import { Runs } from "./runs.ts";
 import { Secrets } from "./secrets.ts";
-import { SqlJobQueue } from "./sql-job-queue.ts";
 import { TestReports } from "./test-reports.ts";
 import { Tickets } from "./tickets.ts";
 
-/** Jobs mostly wait for GitHub, but each holds a repository in memory. */
-const JOBS_AT_ONCE = 4;
+export interface StoreSettings extends DatabaseLocation, KeySettings {
+  /** In this process. */
+  jobsAtOnce: number;
+  /** Within this time, the job of a dead process is free for another. */
+  takeoverSeconds: number;
+  retentionDays: number;
+}
 
 /** Everything that outlives the process. */
 export interface Store {
@@ -37,16 +45,40 @@ export interface Store {
   rateLimits: RateLimits;
   secrets: Secrets;
   testReports: TestReports;
+  /** Deletes an installation's runs, jobs, secrets and private archives. Safe to repeat. */
+  eraseInstallation(installation: RemovedInstallation): Promise<void>;
+  /** Returns the number of rows. */
+  deleteExpired(): Promise<number>;
   /** Rejects when the database does not answer. */
   ping(): Promise<void>;
   /** Waits for running jobs first. */
   close(): Promise<void>;
 }
 
-export async function openStore(directory: string, clock: Clock, secretKey?: string): Promise<Store> {
-  const database = await openDatabase(directory);
-  const jobs = new SqlJobQueue(database, clock, JOBS_AT_ONCE);
-  const cipher = new Cipher(secretKey ?? keyIn(directory));
+export async function openStore(
+  settings: StoreSettings,
+  clock: Clock,
+  onFault: FaultListener,
+): Promise<Store> {
+  const connection = await connect(settings, onFault);
+  return storeOn(connection, settings, clock, onFault).catch(async (error: unknown) => {
+    await connection.database.destroy();
+    throw error;
+  });
+}
+
+async function storeOn(
+  connection: Connection,
+  settings: StoreSettings,
+  clock: Clock,
+  onFault: FaultListener,
+): Promise<Store> {
+  const { database } = connection;
+  await migrate(connection);
+  const cipher = cipherFor(settings);
+  await checkKey(connection, cipher);
+  const dispatcher = await connection.openDispatcher();
+  const jobs = new SqlJobQueue({ ...settings, connection, dispatcher, clock, cipher, onFault });
   return {
     jobs,
     handlerIndexes: new HandlerIndexes(database, clock),
@@ -63,11 +95,14 @@ export async function openStore(directory: string, clock: Clock, secretKey?: str
     rateLimits: new RateLimits(database, clock),
     runs: new Runs(database, clock),
     testReports: new TestReports(database, clock),
+    eraseInstallation: (installation) => eraseInstallation(database, installation),
+    deleteExpired: () => deleteExpired(database, clock.now(), settings.retentionDays),
     async ping() {
       await database.selectFrom("jobs").select("key").limit(1).execute();
     },
     async close() {
       await jobs.stop();
+      await dispatcher.stop();
       await database.destroy();
     },
   };

@@ -1,5 +1,3 @@
-import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { useApp, visibleText } from "../support/app.ts";
 import { editorArchive } from "../support/engine.ts";
 import { GREETING_EDITOR, GREETING_PROJECT } from "../support/greeting-archive.ts";
@@ -250,9 +248,9 @@ test("what people type mentions nobody, closes nothing and keeps its secrets", a
   );
   const [{ title, body, head }] = repository.pulls;
   const message = repository.git("log", "-1", "--format=%B", head);
-  const database = new Sqlite(join(app.dataDirectory, "rug.sqlite"), { readonly: true });
-  const run = database.prepare("select * from runs where repository_id = ?").get(repository.id);
-  database.close();
+  const run = await app.withDatabase((database) =>
+    database.selectFrom("runs").selectAll().where("repository_id", "=", repository.id).executeTakeFirst(),
+  );
 
   expect(title).toBe("Add Greeting");
   expect(body).toContain("- Greeted `@everyone` fixes `#1` \\<img\\> \\*\\*\\*\\*");
@@ -263,5 +261,7 @@ test("what people type mentions nobody, closes nothing and keeps its secrets", a
     outcome: "opened",
     link: repository.pulls[0].html_url,
   });
-  expect(JSON.stringify([reply, body, message, run, app.logLines])).not.toContain("hunter2222");
+  expect(JSON.stringify([reply, body, message, await app.storedText(), app.logLines])).not.toContain(
+    "hunter2222",
+  );
 });

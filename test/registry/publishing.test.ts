@@ -1,7 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import Sqlite from "better-sqlite3";
 import { Header } from "tar";
 import { Registry, SIGNED_OUT } from "../../src/registry/registry.ts";
 import { useApp } from "../support/app.ts";
@@ -165,11 +163,13 @@ test("each version keeps the npm packages that it was published with", async () 
 
 test("a package that was changed in the database is not loaded", async () => {
   await publish(app, "damaged:rugs@1.0.0");
-  const database = new Sqlite(join(app.dataDirectory, "rug.sqlite"));
-  database
-    .prepare("update archive_versions set content = ? where name = 'damaged:rugs'")
-    .run(gzipSync("other"));
-  database.close();
+  await app.withDatabase((database) =>
+    database
+      .updateTable("archive_versions")
+      .set("content", gzipSync("other"))
+      .where("name", "=", "damaged:rugs")
+      .execute(),
+  );
   const id = { group: "damaged", artifact: "rugs", version: "1.0.0" };
   await expect((await reopened()).load(SIGNED_OUT, id)).rejects.toThrow("does not match its SHA-256 digest");
 });

@@ -1,9 +1,10 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createLogger } from "../../src/app/logger.ts";
 import { readCredentials, readSettings } from "../../src/app/settings.ts";
 import { startApp } from "../../src/app/start-app.ts";
+import { connect } from "../../src/store/database.ts";
 import { manualClock } from "./clock.ts";
 import { commentDelivery } from "./github/comments.ts";
 import { startGitHub } from "./github/github.ts";
@@ -11,7 +12,10 @@ import { sendWebhook } from "./github/webhooks.ts";
 import { freePort } from "./ports.ts";
 import { until } from "./until.ts";
 
-/** The real App in this process, against the GitHub stand-in, on a clock that skips every wait. */
+/**
+ * The real App in this process, against the GitHub stand-in, on a clock that skips every wait.
+ * With RUG_TEST_STORE=postgres, it runs on a PostgreSQL server of its own.
+ */
 export class AppUnderTest {
   clock = manualClock();
   logLines = [];
@@ -24,6 +28,10 @@ export class AppUnderTest {
     this.github.app.setupUrl = `${this.url}/installed`;
     const own = { HOST: "127.0.0.1", PORT: String(port), RUG_DATA_DIR: this.dataDirectory };
     if (typeof environment === "function") environment = environment(this);
+    if (process.env.RUG_TEST_STORE === "postgres") {
+      this.postgres = await (await import("./postgres.ts")).startPostgres();
+      Object.assign(own, await this.postgres.createDatabase());
+    }
     const all = { ...this.github.appEnvironment, ...own, ...environment };
     this.running = await startApp({
       settings: readSettings(all),
@@ -37,7 +45,26 @@ export class AppUnderTest {
   async stop() {
     await this.running.stop();
     await this.github.close();
+    await this.postgres?.stop();
     rmSync(this.dataDirectory, { recursive: true });
+  }
+
+  /** Hands `use` the App's database, whichever kind it is. */
+  async withDatabase(use) {
+    const { database } = await connect(this.running.services.settings, console.error);
+    return use(database).finally(() => database.destroy());
+  }
+
+  /** All that is stored, as text. For SQLite that is its files, with whatever deleted rows left behind. */
+  async storedText() {
+    const files = readdirSync(this.dataDirectory).filter((name) => name.startsWith("rug.sqlite"));
+    if (!this.postgres)
+      return files.map((name) => readFileSync(join(this.dataDirectory, name), "latin1")).join("");
+    return this.withDatabase(async (database) => {
+      const tables = await database.introspection.getTables();
+      const read = ({ schema, name }) => database.selectFrom(`${schema}.${name}`).selectAll().execute();
+      return JSON.stringify(await Promise.all(tables.map(read)));
+    });
   }
 
   /** Returns the HTTP status. */

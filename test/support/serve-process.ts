@@ -4,11 +4,11 @@ import { packagePath } from "../../src/package-root.ts";
 import { freePort } from "./ports.ts";
 import { until } from "./until.ts";
 
-/** `rug serve` as an operator runs it, with its `.env` and data in `directory`. */
-export async function startServeProcess(directory, environment) {
+/** `rug serve` or `rug worker` as an operator runs it, with its `.env` and data in `directory`. */
+export async function startServeProcess(directory, environment, command = "serve") {
   const port = await freePort();
   const env = { HOST: "127.0.0.1", PORT: String(port), ...environment };
-  const child = spawn(process.execPath, [packagePath("dist/rug.js"), "serve"], { cwd: directory, env });
+  const child = spawn(process.execPath, [packagePath("dist/rug.js"), command], { cwd: directory, env });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.on("data", (chunk) => {

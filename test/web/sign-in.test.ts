@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { useApp, withPublicUrl } from "../support/app.ts";
 import { deliveryOf, payloadOf } from "../support/github/webhooks.ts";
 import { Visitor } from "../support/visitor.ts";
@@ -16,8 +14,7 @@ test("signing in returns to the page, and leaves neither token nor cookie readab
   expect(await isSignedIn(visitor)).toBe(true);
   const token = await users().tokenFor({ login: "Maintainer" });
   expect(token).toMatch(/^ghu_/);
-  const files = readdirSync(app.dataDirectory).filter((name) => name.startsWith("rug.sqlite"));
-  const stored = files.map((name) => readFileSync(join(app.dataDirectory, name), "latin1")).join("");
+  const stored = await app.storedText();
   expect(stored).toContain("maintainer");
   for (const secret of [token, visitor.cookies.get("rug-session")]) {
     expect(stored + JSON.stringify(app.logLines)).not.toContain(secret);

@@ -1,31 +1,45 @@
-import type { Job, JobWorker } from "../../store/job-queue.ts";
+import { type Job, type JobWorker, TryAgainAt } from "../../store/job-queue.ts";
+import type { AttemptResult, Metrics } from "../metrics.ts";
 import type { Services } from "../services.ts";
 import { JOB_KINDS } from "./index.ts";
 import type { JobKind } from "./job-kind.ts";
 
-export function createWorker(services: Services): JobWorker {
-  const servicesFor = ({ key, kind, attempt }: Job): Services => ({
-    ...services,
-    log: services.log.child({ delivery: key, kind, attempt }),
-  });
+export function createWorker(services: Services, metrics: Metrics): JobWorker {
+  /** Logs and counts how `work` ends. */
+  const watch = async (
+    job: Job,
+    success: AttemptResult,
+    work: (tagged: Services) => Promise<void>,
+  ): Promise<void> => {
+    const log = services.log.child({ delivery: job.key, kind: job.kind, attempt: job.attempt });
+    const start = performance.now();
+    let result = success;
+    try {
+      await work({ ...services, log });
+    } catch (err) {
+      result = err instanceof TryAgainAt ? "postponed" : "failed";
+      if (err instanceof TryAgainAt) log.info({ until: new Date(err.at) }, "Job postponed");
+      else log.warn({ err }, "Job failed");
+      throw err;
+    } finally {
+      metrics.recordAttempt(job.kind, result, (performance.now() - start) / 1000);
+    }
+  };
   return {
-    async run(job) {
-      const tagged = servicesFor(job);
-      tagged.log.info("Job started");
-      try {
-        await kindOf(job).run(job, tagged);
-      } catch (err) {
-        tagged.log.warn({ err }, "Job failed");
-        throw err;
-      }
-      tagged.log.info("Job done");
-    },
-    async giveUp(job) {
-      const tagged = servicesFor(job);
-      tagged.log.error("Job given up");
-      await kindOf(job).giveUp(job, tagged);
-    },
-    onError: (err) => services.log.error({ err }, "The job queue met a fault"),
+    run: (job) =>
+      watch(job, "done", async (tagged) => {
+        const kind = kindOf(job);
+        const level = kind.every ? "trace" : "info";
+        tagged.log[level]("Job started");
+        await kind.run(job, tagged);
+        tagged.log[level]("Job done");
+      }),
+    giveUp: (job) =>
+      watch(job, "given-up", async (tagged) => {
+        tagged.log.error("Job given up");
+        await kindOf(job).giveUp?.(job, tagged);
+      }),
+    recurring: JOB_KINDS.flatMap(({ name, every }) => (every ? { kind: name, every } : [])),
   };
 }
 

@@ -27,4 +27,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
   button: { summary: "print a Rug's button for a README", load: () => import("./button.ts") },
   secret: { summary: "set, list and remove handlers' secrets", load: () => import("./secret.ts") },
   serve: { summary: "run the GitHub App", load: () => import("./serve.ts") },
+  worker: { summary: "run the App's jobs, beside `rug serve`", load: () => import("./worker.ts") },
+  admin: { summary: "look after the App's jobs, backups and keys", load: () => import("./admin.ts") },
 };

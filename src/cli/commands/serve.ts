@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { serve } from "../../app/serve.ts";
-
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+import { untilSignal } from "../until-signal.ts";
 
 export function define(command: Command): void {
   command
@@ -11,18 +10,7 @@ export function define(command: Command): void {
     )
     .action(async () => {
       const app = await serve(process.env);
-      await firstSignal();
+      await untilSignal();
       await app.stop();
     });
-}
-
-/** Stops listening after one, so that a second ends the process at once. */
-function firstSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const onSignal = (): void => {
-      for (const signal of SIGNALS) process.off(signal, onSignal);
-      resolve();
-    };
-    for (const signal of SIGNALS) process.on(signal, onSignal);
-  });
 }

@@ -7,6 +7,7 @@ import * as web from "./005-web.ts";
 import * as plans from "./006-plans.ts";
 import * as secrets from "./007-secrets.ts";
 import * as githubState from "./009-github-state.ts";
+import * as operations from "./008-operations.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -17,5 +18,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   "005-web": web,
   "006-plans": plans,
   "007-secrets": secrets,
+  "008-operations": operations,
   "009-github-state": githubState,
 };
