@@ -45,12 +45,14 @@ export class Cipher {
     return text;
   }
 
-  /** Moves every value within `text` that a fallback key encrypted to the current key. */
+  /** Moves every value within `text` that a fallback key encrypted to the current key, nested ones too. */
   reencrypt(text: string): string {
     return text.replace(ENCRYPTED, (value) => {
-      if (value.startsWith(this.#current.id)) return value;
       const opened = unlessUnreadable(() => this.#open(value));
-      return opened ? this.#close(opened.seal, opened.text) : value;
+      if (!opened) return value;
+      const inner = this.reencrypt(opened.text);
+      const isCurrent = value.startsWith(this.#current.id) && inner === opened.text;
+      return isCurrent ? value : this.#close(opened.seal, inner);
     });
   }
 

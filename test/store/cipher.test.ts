@@ -23,6 +23,13 @@ test("another purpose, another key and damage are each refused", () => {
   expect(new Set(cuts)).toEqual(new Set([undefined]));
 });
 
+test("a value inside another moves to the new key too, and stays bound to its purpose", () => {
+  const next = new Cipher("b".repeat(32));
+  const value = next.encrypt("outer", cipher.encrypt("inner", "token"));
+  const inner = next.decrypt("outer", new Cipher("b".repeat(32), ["a".repeat(32)]).reencrypt(value));
+  expect([next.tryDecrypt("inner", inner), next.tryDecrypt("outer", inner)]).toEqual(["token", undefined]);
+});
+
 test("a generated key is made once, for its owner alone", () => {
   const directory = mkdtempSync(join(tmpdir(), "rug-key-"));
   expect(keyIn(directory)).toBe(keyIn(directory));

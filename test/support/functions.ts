@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { readStoreSettings } from "../../src/app/store-settings.ts";
 import { Functions } from "../../src/automation/functions/functions.ts";
 import { readFunctionSettings } from "../../src/automation/functions/options.ts";
 import { readGitHubHost } from "../../src/delivery/github/host.ts";
@@ -46,7 +47,11 @@ class FunctionsUnderTest {
     this.github = await startGitHub();
     this.host = readGitHubHost(this.github.hostEnvironment);
     this.directory = mkdtempSync(join(tmpdir(), "rug-functions-"));
-    this.store = await openStore(this.directory, systemClock);
+    this.store = await openStore(
+      readStoreSettings({ RUG_DATA_DIR: this.directory }),
+      systemClock,
+      console.error,
+    );
     const { id: appId, privateKey } = this.github.app;
     this.installations = new Installations(this.host, { appId, privateKey }, systemClock);
   }

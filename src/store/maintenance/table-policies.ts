@@ -45,6 +45,9 @@ const POLICIES: { [Table in keyof Tables]: Policy<Table> } = {
     expired: (eb, { ago }) => eb("created_at", "<", ago(7)),
     owned: (_, { repositoryIds }) => isAmong("repository_id", repositoryIds),
   },
+  // These two hold only counts.
+  github_state: { expired: (eb, { ago }) => eb("changed_at", "<", ago(7)), owned: "none" },
+  rate_limits: { expired: (eb, { ago }) => eb("ends_at", "<", ago(0)), owned: "none" },
   handler_indexes: {
     expired: (eb, { ago }) => eb("expires_at", "<", ago(0)),
     owned: (eb, { owner }) => eb("owner_id", "=", owner.id),

@@ -6,8 +6,8 @@ import * as archives from "./004-archives.ts";
 import * as web from "./005-web.ts";
 import * as plans from "./006-plans.ts";
 import * as secrets from "./007-secrets.ts";
-import * as githubState from "./009-github-state.ts";
 import * as operations from "./008-operations.ts";
+import * as githubState from "./009-github-state.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {

@@ -30,6 +30,7 @@ export async function storeOrder({ store }: Services, key: string, order: Order)
     kind: orderJob.name,
     key,
     serialKey: `repository/${place.repositoryId ?? place.repositoryName.toLowerCase()}`,
+    installationId: "owner" in order.into ? undefined : order.into.installationId,
     payload: store.cipher.encrypt(`order/${key}`, JSON.stringify(order)),
   });
   return id;

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import nock from "nock";
+import { readStoreSettings } from "../../../src/app/store-settings.ts";
 import { createClient } from "../../../src/delivery/github/client.ts";
 import { RateLimitError } from "../../../src/delivery/github/rate-limit.ts";
 import { Throttle } from "../../../src/delivery/github/throttle.ts";
