@@ -17,7 +17,9 @@ import type { Environment, Settings } from "./settings.ts";
 export async function register(settings: Settings, envFile: string, log: Logger): Promise<Environment> {
   // GitHub shows the keys only once, so find out now whether they can be kept.
   checkWritable(envFile);
-  const store = await openStore(settings.dataDirectory, systemClock, settings.secretKey);
+  const store = await openStore(settings, systemClock, (err) =>
+    log.error({ err }, "The database met a fault"),
+  );
   const engine = new Engine({ limits: settings.limits });
   try {
     return await serveUntilSaved({ settings, log, registry: await Registry.open(store, engine) }, envFile);

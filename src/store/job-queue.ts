@@ -14,7 +14,7 @@ export interface NewJob<Payload = unknown> {
   payload: Payload;
 }
 
-export interface Job<Payload = unknown> extends Pick<NewJob<Payload>, "kind" | "key" | "payload"> {
+export interface Job<Payload = unknown> extends Omit<NewJob<Payload>, "startAt"> {
   /** Counted from 1. From 2 on, an earlier attempt may have done any part of the work. */
   attempt: number;
 }

@@ -34,7 +34,8 @@ export const commentJob: JobKind<CommentPayload> = {
       if (replies?.has(conversation.key)) continue;
       if (index < MOST_COMMANDS) {
         const payload = { ...job.payload, commands: [line] };
-        const again = { kind: job.kind, key: `${conversation.key}-again`, serialKey: job.serialKey, payload };
+        const { kind, serialKey, installationId } = job;
+        const again = { kind, key: `${conversation.key}-again`, serialKey, installationId, payload };
         await runCommand(line, {
           conversation: { ...conversation, isRetry: job.attempt > 1, again },
           target,

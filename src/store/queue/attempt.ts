@@ -2,7 +2,7 @@ import type { Updateable } from "kysely";
 import { messageOf } from "../../engine/errors.ts";
 import type { Cipher } from "../cipher.ts";
 import type { Clock } from "../clock.ts";
-import { type JobWorker, TryAgainAt } from "../job-queue.ts";
+import { type Job, type JobWorker, TryAgainAt } from "../job-queue.ts";
 import { timestamp } from "../schema.ts";
 import {
   BACK_OFF,
@@ -10,6 +10,7 @@ import {
   type JobRow,
   type JobsTable,
   MOST_ATTEMPTS,
+  PRIORITY,
   TELLING_BACK_OFF,
 } from "./jobs-table.ts";
 
@@ -23,14 +24,14 @@ export async function attempt(
   clock: Clock,
   cipher: Cipher,
 ): Promise<Updateable<JobsTable>> {
-  const { key, kind, failures } = row;
+  const { key, failures } = row;
   const after = (wait: number): string => timestamp(clock.now() + wait);
   const tellings = failures - MOST_ATTEMPTS;
   // Reached only when telling has killed the process each time.
   if (tellings > TELLING_BACK_OFF.length + 1) return { state: "parked", due_at: after(0) };
   try {
     const payload = JSON.parse(cipher.decrypt(`job/${key}`, row.payload));
-    await worker[tellings > 0 ? "giveUp" : "run"]({ kind, key, payload, attempt: row.attempts });
+    await worker[tellings > 0 ? "giveUp" : "run"](toJob(row, payload));
     return { ...(tellings > 0 ? { state: "parked" } : DONE), due_at: after(0) };
   } catch (error) {
     if (error instanceof TryAgainAt) {
@@ -44,4 +45,16 @@ export async function attempt(
     const last_error = cipher.encrypt(`job-error/${key}`, messageOf(error));
     return { state: "waiting", due_at: after(BACK_OFF[failures - 1] ?? 0), last_error };
   }
+}
+
+function toJob(row: JobRow, payload: unknown): Job {
+  return {
+    kind: row.kind,
+    key: row.key,
+    serialKey: row.serial_key ?? undefined,
+    installationId: row.installation_id || undefined,
+    priority: row.priority === PRIORITY.bulk ? "bulk" : undefined,
+    payload,
+    attempt: row.attempts,
+  };
 }

@@ -19,7 +19,6 @@ export const CATALOG_PAGES: readonly ((services: { registry: Registry }) => Page
   rugPages,
   sourcePages,
   badgePages,
-  secretPages,
 ];
 
 /** A group of pages is one file in this folder, and one entry here. */

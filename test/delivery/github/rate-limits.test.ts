@@ -109,7 +109,8 @@ test("writes keep to 80 a minute and 500 an hour, of which bulk work gets four f
 
 test("two connections to one database share an allowance", async () => {
   const directory = mkdtempSync(join(tmpdir(), "rug-throttle-"));
-  const stores = [await openStore(directory, clock), await openStore(directory, clock)];
+  const open = () => openStore(readStoreSettings({ RUG_DATA_DIR: directory }), clock, console.error);
+  const stores = [await open(), await open()];
   const limits = { writesPerMinute: 10, writesPerHour: 500 };
   const throttles = stores.map(({ githubState }) => new Throttle({ state: githubState, clock, limits }));
   expect(await admitted(SINGLE, 16, throttles)).toBe(10);
