@@ -1,5 +1,6 @@
 import type { Context, Hono } from "hono";
 import type { GitHubClient } from "../delivery/github/client.ts";
+import type { Viewer } from "../registry/registry.ts";
 import type { User } from "../store/accounts.ts";
 
 export interface Session {
@@ -12,6 +13,8 @@ export interface Session {
 export interface Visitor extends Session {
   token: string;
   github: GitHubClient;
+  /** Which private archives are theirs to see. */
+  viewer(): Promise<Viewer>;
 }
 
 export interface WebEnv {

@@ -3,6 +3,8 @@ import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { every } from "hono/combine";
 import { timingSafeEqual } from "hono/utils/buffer";
+import { Caller } from "../app/api/caller.ts";
+import type { Viewer } from "../registry/registry.ts";
 import type { Services } from "../app/services.ts";
 import { createClient } from "../delivery/github/client.ts";
 import type { User } from "../store/accounts.ts";
@@ -45,7 +47,9 @@ export function recognizeVisitor({ store, users, settings }: Services): Middlewa
     const session = secret ? await store.tickets.find<Session>(SESSION, secret) : undefined;
     const token = session && (await users.tokenFor(session.user));
     if (session && token) {
-      context.set("visitor", { ...session, token, github: createClient(settings.github, token) });
+      const github = createClient(settings.github, token);
+      const viewer = (): Promise<Viewer> => new Caller(settings.github, token).viewer();
+      context.set("visitor", { ...session, token, github, viewer });
     }
     await next();
   };

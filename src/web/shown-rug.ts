@@ -1,4 +1,3 @@
-import { installationsOf } from "../delivery/github/installed.ts";
 import type { RugInfo } from "../engine/archive/archive.ts";
 import { type ButtonTarget, buttonLabel, readRunQuery, runPath } from "../registry/button.ts";
 import { type Registry, SIGNED_OUT, type Viewer } from "../registry/registry.ts";
@@ -19,10 +18,8 @@ export interface ShownRug {
   viewer: Viewer;
 }
 
-/** An owner's private archives are for those who can reach its installation. */
 export async function viewerOf({ var: { visitor } }: WebContext): Promise<Viewer> {
-  if (!visitor) return SIGNED_OUT;
-  return { ownerIds: (await installationsOf(visitor.github)).map(({ owner }) => owner.id) };
+  return visitor?.viewer() ?? SIGNED_OUT;
 }
 
 export async function shownRug(context: WebContext, registry: Registry): Promise<ShownRug> {

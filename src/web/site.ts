@@ -4,6 +4,7 @@ import type { Logger } from "pino";
 import type { Services } from "../app/services.ts";
 import { GitTransferError } from "../delivery/git/errors.ts";
 import { statusOf } from "../delivery/github/client.ts";
+import { RateLimitError } from "../delivery/github/rate-limit.ts";
 import { currentPath, type Pages, signInPath, type WebContext, type WebEnv } from "./context.ts";
 import { notFound, PageError } from "./page-error.ts";
 import { CATALOG_PAGES, PAGES } from "./pages/index.ts";
@@ -66,6 +67,7 @@ function errorPage(context: WebContext, error: Error, log: Logger): Response | P
 }
 
 function explain(error: Error): PageError {
+  if (error instanceof RateLimitError) return new PageError(503, "GitHub asks Rug to slow down", error.message);
   const status = statusOf(error);
   if (status === 401) return new PageError(401, "Sign in again", "GitHub no longer accepts your sign-in.");
   if (status || error instanceof GitTransferError)

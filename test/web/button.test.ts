@@ -181,7 +181,7 @@ test("a private archive is seen and run only within its owner", async () => {
     (await visitor.open(secret)).status,
     (await visitor.open(`${secret}/source?path=README.md`)).status,
   ];
-  shop();
+  shop().isPrivate = true;
   expect(await sees(maintainer)).toEqual([true, 200, 200]);
   expect(await sees(await signedIn(app, "rival"))).toEqual([false, 404, 404]);
   expect(await sees(new Visitor(app))).toEqual([false, 404, 404]);

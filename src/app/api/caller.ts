@@ -29,7 +29,7 @@ export class Caller {
     throw new HTTPException(401, { message: "Send a GitHub token, as `Authorization: Bearer TOKEN`." });
   }
 
-  private constructor(host: GitHubHost, token: string) {
+  constructor(host: GitHubHost, token: string) {
     this.github = createClient(host, token);
     this.github.hook.error("request", (error) => {
       if (statusOf(error) !== 401) throw error;

@@ -25,6 +25,7 @@ export function webPages(github) {
   };
 
   return new Hono()
+    .get("/favicon.ico", (context) => context.body(null, 204))
     .get("/:owner/:name/blob/HEAD/README.md", (context) => {
       const { owner, name } = context.req.param();
       const readme = github.repositories.get(`${owner}/${name}`).read("HEAD", "README.md");
