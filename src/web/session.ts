@@ -4,9 +4,9 @@ import { bodyLimit } from "hono/body-limit";
 import { every } from "hono/combine";
 import { timingSafeEqual } from "hono/utils/buffer";
 import { Caller } from "../app/api/caller.ts";
-import type { Viewer } from "../registry/registry.ts";
 import type { Services } from "../app/services.ts";
 import { createClient } from "../delivery/github/client.ts";
+import type { Viewer } from "../registry/registry.ts";
 import type { User } from "../store/accounts.ts";
 import {
   currentPath,

@@ -67,7 +67,8 @@ function errorPage(context: WebContext, error: Error, log: Logger): Response | P
 }
 
 function explain(error: Error): PageError {
-  if (error instanceof RateLimitError) return new PageError(503, "GitHub asks Rug to slow down", error.message);
+  if (error instanceof RateLimitError)
+    return new PageError(503, "GitHub asks Rug to slow down", error.message);
   const status = statusOf(error);
   if (status === 401) return new PageError(401, "Sign in again", "GitHub no longer accepts your sign-in.");
   if (status || error instanceof GitTransferError)
