@@ -2,6 +2,7 @@ import { type Document, isMap, isNode, isPair, isScalar, parseDocument, visit } 
 import type { z } from "zod";
 import { formatLocation, locate, messageOf, RugError } from "../../engine/errors.ts";
 import { didYouMean } from "../../engine/nearest.ts";
+import { refuseDeepYaml } from "../../engine/types/yaml/tokens.ts";
 import { configSchema, type RepositoryConfig } from "./schema.ts";
 
 const MOST_FAULTS = 10;
@@ -14,6 +15,7 @@ interface Fault {
 /** Refuses with each fault and its line. `path` names the file in them. */
 export function parseConfig(text: string, path: string): RepositoryConfig {
   const normal = text.replace(/\r\n?/g, "\n");
+  refuseDeepYaml(normal, path);
   const document = parseDocument(normal, { prettyErrors: false });
   const refusal = (faults: Fault[]): RugError => {
     const lines = faults

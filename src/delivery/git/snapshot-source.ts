@@ -1,5 +1,5 @@
 import { RugError } from "../../engine/errors.ts";
-import type { ProjectSource } from "../../engine/project/source.ts";
+import type { Admit, ProjectSource } from "../../engine/project/source.ts";
 import { type Budget, byteBudget, type GitLimits } from "./budget.ts";
 import type { GitFile } from "./list-files.ts";
 import type { ObjectStore } from "./objects/object-store.ts";
@@ -27,20 +27,28 @@ export function snapshotSource(name: string, entries: readonly GitFile[], origin
     if (!file) throw new RugError(`${name} has no file ${path}.`);
     return file;
   };
-  const read = async (paths: readonly string[]): Promise<Uint8Array[]> => {
+  const read = async (paths: readonly string[], admit?: Admit): Promise<Uint8Array[]> => {
     const files = paths.map(find);
     await fetcher.ensure(files);
-    return unpackFiles(files, origin);
+    return unpackFiles(files, origin, admit);
   };
   return { name, entries, read };
 }
 
-async function unpackFiles(files: readonly GitFile[], { store, limits }: BlobOrigin): Promise<Buffer[]> {
+async function unpackFiles(
+  files: readonly GitFile[],
+  { store, limits }: BlobOrigin,
+  admit?: Admit,
+): Promise<Buffer[]> {
   const unpacker = new Unpacker(limits);
   const held = byteBudget(limits);
   const contents: Buffer[] = [];
-  for (const { mode, blobId } of files) {
+  for (const { path, mode, blobId } of files) {
+    // The size of a file that came as a delta is known only once it is unpacked.
+    const packed = store.find(blobId);
+    if (packed && !packed.base) admit?.(path, packed.inflatedSize);
     const content = mode === "submodule" ? Buffer.from(blobId) : await store.read(blobId, "blob", unpacker);
+    admit?.(path, content.length);
     held.spend(content.length);
     contents.push(content);
     if (unpacker.pacer.due) await unpacker.pacer.pause();

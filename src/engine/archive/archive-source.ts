@@ -3,15 +3,29 @@ import { LimitError } from "../errors.ts";
 import { type Limits, MEGABYTE, settingFor } from "../limits.ts";
 import { readPlainText } from "../project/encoding.ts";
 import { comparePaths } from "../project/paths.ts";
-import { type FileEntry, type ProjectSource, readFiles } from "../project/source.ts";
+import { type FileEntry, type ProjectSource, readAdmitted, readFiles } from "../project/source.ts";
 
 const IGNORE_FILE = ".atomist/ignore";
 const BUILD_OUTPUT = ".atomist/target/";
 
-export async function readText(source: ProjectSource, path: string): Promise<string | undefined> {
+/** Settings are parsed on the main thread, and YAML takes long over a large map. */
+const YAML_KILOBYTES = 64;
+const SETTINGS_KILOBYTES = 1024;
+
+/** For a file of settings. */
+export async function readText(
+  source: ProjectSource,
+  path: string,
+  mostKilobytes = /\.ya?ml$/.test(path) ? YAML_KILOBYTES : SETTINGS_KILOBYTES,
+): Promise<string | undefined> {
   const entry = source.entries.find((candidate) => candidate.path === path);
   if (!entry || entry.mode === "submodule") return undefined;
-  const [bytes] = await source.read([path]);
+  const [bytes] = await readAdmitted(source, [path], (_, size) => {
+    if (size > mostKilobytes * 1024)
+      throw new LimitError(`This file is larger than its limit of ${mostKilobytes} KB. Shorten it.`, {
+        path,
+      });
+  });
   return readPlainText(bytes as Uint8Array, path);
 }
 
@@ -23,16 +37,13 @@ export async function archiveSource(project: ProjectSource, limits: Limits): Pro
   return {
     name: project.name,
     entries: project.entries.filter(({ path }) => !path.startsWith(BUILD_OUTPUT) && !isIgnored(path)),
-    async read(paths) {
-      const contents = await project.read(paths);
-      for (const [index, path] of paths.entries()) {
-        const size = contents[index]?.length ?? 0;
+    read: (paths, admit) =>
+      readAdmitted(project, paths, (path, size) => {
+        admit?.(path, size);
         total += size - (sizes.get(path) ?? 0);
         sizes.set(path, size);
-      }
-      if (total > limits.archiveMegabytes * MEGABYTE) throw tooLarge(limits);
-      return contents;
-    },
+        if (total > limits.archiveMegabytes * MEGABYTE) throw tooLarge(limits);
+      }),
   };
 }
 

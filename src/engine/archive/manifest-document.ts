@@ -1,5 +1,6 @@
-import { locate, RugError } from "../errors.ts";
+import { locate, messageOf, RugError } from "../errors.ts";
 import { lazyModule } from "../lazy-module.ts";
+import { refuseDeepYaml } from "../types/yaml/tokens.ts";
 
 const yaml = lazyModule<typeof import("yaml")>("yaml");
 const jsonc = lazyModule<typeof import("jsonc-parser")>("jsonc-parser");
@@ -14,7 +15,14 @@ export class ManifestDocument {
     readonly path: string,
     private readonly text: string,
   ) {
-    this.#data = path.endsWith(".json") ? this.#parseJson() : this.#parseYaml();
+    try {
+      this.#data = path.endsWith(".json") ? this.#parseJson() : this.#parseYaml();
+    } catch (error) {
+      // The libraries throw on endless nesting, and on aliases that multiply.
+      throw error instanceof RugError
+        ? error
+        : this.#faultAt(0, `This cannot be read: ${messageOf(error)}. Simplify it.`);
+    }
     this.map([]);
   }
 
@@ -78,6 +86,7 @@ export class ManifestDocument {
   }
 
   #parseYaml(): unknown {
+    refuseDeepYaml(this.text, this.path);
     // Every value is text, so that `version: 1.10` does not become 1.1.
     const document = yaml().parseDocument(this.text, { schema: "failsafe", prettyErrors: false });
     const [first] = document.errors;

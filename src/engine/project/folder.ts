@@ -1,21 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { Ignore } from "ignore";
 import { messageOf, RugError } from "../errors.ts";
-import { lazyModule } from "../lazy-module.ts";
 import { readPlainText } from "./encoding.ts";
+import { type IgnoreFile, isIgnored, parseIgnoreFile } from "./ignore-rules.ts";
 import { joinPath } from "./paths.ts";
 import type { FileEntry, FileMode, ProjectSource } from "./source.ts";
 
 export { writeChanges } from "./write-changes.ts";
-
-const ignore = lazyModule<() => Ignore>("ignore");
-
-interface IgnoreFile {
-  directory: string;
-  rules: Ignore;
-}
 
 /** A folder as git would see it, so that the CLI gives the result that a pull request would. */
 export async function folderSource(folder: string): Promise<ProjectSource> {
@@ -31,7 +23,11 @@ export async function folderSource(folder: string): Promise<ProjectSource> {
   return {
     name: basename(root),
     entries,
-    read: async (paths) => paths.map((path) => read(root, path, modes.get(path))),
+    read: async (paths, admit) =>
+      paths.map((path) => {
+        admit?.(path, lstatSync(join(root, path), { throwIfNoEntry: false })?.size ?? 0);
+        return read(root, path, modes.get(path));
+      }),
   };
 }
 
@@ -73,16 +69,7 @@ function walk(root: string, directory: string, outer: readonly IgnoreFile[]): st
 
 function readIgnoreFile(root: string, directory: string): IgnoreFile {
   const path = joinPath(directory, ".gitignore");
-  return { directory, rules: ignore()().add(readPlainText(readFileSync(join(root, path)), path)) };
-}
-
-/** The innermost file with an opinion decides. */
-function isIgnored(path: string, ignoreFiles: readonly IgnoreFile[]): boolean {
-  for (const { directory, rules } of ignoreFiles) {
-    const { ignored, unignored } = rules.test(path.slice(directory === "" ? 0 : directory.length + 1));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
+  return parseIgnoreFile(directory, readPlainText(readFileSync(join(root, path)), path));
 }
 
 /** Undefined for a tracked file that was deleted, and for sockets and the like. */

@@ -1,4 +1,5 @@
 import { locate, RugError, type SourceLocation } from "../errors.ts";
+import { MEGABYTE } from "../limits.ts";
 import { assertEncodable, type Encoding, sameBytes } from "./encoding.ts";
 import { type LineEnding, toLf } from "./line-endings.ts";
 import { baseName } from "./paths.ts";
@@ -9,6 +10,9 @@ import { applyEdits, backwards, editBetween, type TextEdit } from "./text-edit.t
 
 /** Throws a `RugError` with the file and line when the text is not well formed. */
 export type Parser<Tree> = (text: string, path: string) => Tree;
+
+/** A tree takes up to a hundred times the memory of its text, and no parser can be stopped half way. */
+const PARSED_MEGABYTES = 10;
 
 interface Shift {
   start: number;
@@ -81,6 +85,12 @@ export class ProjectFile {
 
   /** The tree of the current text, parsed once for each version. */
   parsed<Tree>(parser: Parser<Tree>): Tree {
+    if (this.text.length > PARSED_MEGABYTES * MEGABYTE) {
+      throw new RugError(
+        `This file is larger than ${PARSED_MEGABYTES} MB, the limit for parsing one. Edit it as text.`,
+        { path: this.path },
+      );
+    }
     this.#trees ??= new Map();
     if (!this.#trees.has(parser)) this.#trees.set(parser, parser(this.text, this.path));
     return this.#trees.get(parser) as Tree;

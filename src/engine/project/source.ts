@@ -17,11 +17,15 @@ export interface FileState {
   bytes: Uint8Array;
 }
 
+/** Told of a file's size, perhaps twice, and throws to refuse it. */
+export type Admit = (path: string, size: number) => void;
+
 /** A project wherever it lives. It lists every file at once and reads only those that are asked for. */
 export interface ProjectSource {
   name: string;
   entries: readonly FileEntry[];
-  read(paths: readonly string[]): Promise<Uint8Array[]>;
+  /** A source that does not have the contents in memory yet asks `admit` before it loads each. */
+  read(paths: readonly string[], admit?: Admit): Promise<Uint8Array[]>;
 }
 
 /** The same, as a running Rug needs it: reads block. */
@@ -48,6 +52,17 @@ export function blockingMemorySource(name: string, files: readonly FileState[]):
 export function memorySource(name: string, files: readonly FileState[]): ProjectSource {
   const source = blockingMemorySource(name, files);
   return { ...source, read: async (paths) => source.read(paths) };
+}
+
+/** Holds every file against `admit`, as early as the source can. */
+export async function readAdmitted(
+  source: ProjectSource,
+  paths: readonly string[],
+  admit: Admit,
+): Promise<Uint8Array[]> {
+  const contents = await source.read(paths, admit);
+  for (const [index, path] of paths.entries()) admit(path, contents[index]?.length ?? 0);
+  return contents;
 }
 
 export async function readFiles(

@@ -12,6 +12,8 @@ import { ModuleTree } from "./module-tree.ts";
 
 const LOCKFILE = ".atomist/package-lock.json";
 
+const LOCKFILE_KILOBYTES = 20 * 1024;
+
 export interface Bundled {
   bundle: Bundle;
   /** False when it depends on a file outside `.atomist`. */
@@ -33,7 +35,7 @@ export async function bundleScripts(
     if (missing.size === 0 || !fetchPackages) throw error;
     const [packageJson, lockfile] = await Promise.all([
       readText(source, PACKAGE_JSON),
-      readText(source, LOCKFILE),
+      readText(source, LOCKFILE, LOCKFILE_KILOBYTES),
     ]);
     tree.addPackages(await fetchPackages({ names: [...missing].sort(), packageJson, lockfile }));
     return buildBundle(tree, scripts, new Set());

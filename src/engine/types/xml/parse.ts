@@ -6,6 +6,7 @@ import { baseName } from "../../project/paths.ts";
 const library = lazyModule<typeof Library>("@rgrove/parse-xml");
 
 const DEEPEST = 256;
+const MARKUP = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|(<\/)|(<[^!<](?:[^<>"']|"[^"<]*"|'[^'<]*')*(?<!\/)>)/gs;
 const START_TAG = /<(?:[^>"']+|"[^"]*"|'[^']*')*>/y;
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
@@ -47,6 +48,7 @@ export function parseXml(text: string, path: string): XmlElement {
   const ignoreUndefinedEntities = baseName(path) === "pom.xml" || text.includes("<!DOCTYPE");
   const options = { includeOffsets: true, preserveCdata: true, preserveComments: true };
   try {
+    countLevels(text);
     const { root } = library().parseXml(text, { ...options, ignoreUndefinedEntities });
     return toElement(root as Library.XmlElement, text, undefined, 1);
   } catch (error) {
@@ -61,6 +63,16 @@ export function parseXml(text: string, path: string): XmlElement {
       `This is not valid XML: ${cause}. Correct it and try again.`,
       locate(path, text, offset),
     );
+  }
+}
+
+/** The library recurses, and builds the whole tree before `toElement` could count. */
+function countLevels(text: string): void {
+  let depth = 0;
+  for (const [, endTag, startTag] of text.matchAll(MARKUP)) {
+    if (endTag) depth = Math.max(0, depth - 1);
+    if (startTag) depth += 1;
+    if (depth > DEEPEST) throw new RangeError();
   }
 }
 

@@ -1,7 +1,8 @@
-import type { CST, Document, EmptyStream, Pair, ParsedNode, YAMLError } from "yaml";
+import type { CST, Document, Pair, ParsedNode, YAMLError } from "yaml";
 import { locate, RugError } from "../../errors.ts";
 import { type Item, MAX_DEPTH, type Scalar, tooDeep } from "../data/item.ts";
 import { yaml } from "./library.ts";
+import { yamlTokens } from "./tokens.ts";
 
 /** How many values the aliases of one file may stand for, counting aliases within aliases. */
 const MAX_ALIASED_VALUES = 1_000_000;
@@ -19,27 +20,20 @@ interface Extent {
 export function parseYaml(text: string, path: string): Item[] {
   const documents = compose(text, path);
   const reader = new Reader(text, path);
-  if ("empty" in documents) return [reader.blank(documents.errors)];
+  if ("errors" in documents) return [reader.blank(documents.errors)];
   return documents.map((document, index) => reader.document(document, index));
 }
 
-function compose(text: string, path: string): Document.Parsed[] | EmptyStream {
-  const lineCounter = new (yaml().LineCounter)();
-  try {
-    return yaml().parseAllDocuments(text, {
-      keepSourceTokens: true,
-      prettyErrors: false,
-      lineCounter,
-      schema: "core",
-      resolveKnownTags: false,
-      // The library compares each key with every other, which is slow on a lock file.
-      uniqueKeys: false,
-    });
-  } catch (error) {
-    // The library recurses, and runs out of stack before we can count the levels.
-    if ((error as Error).name !== "RangeError") throw error;
-    throw tooDeep(path, text, lineCounter.lineStarts.at(-1) ?? 0);
-  }
+function compose(text: string, path: string): Document.Parsed[] | { errors: YAMLError[] } {
+  const composer = new (yaml().Composer)({
+    keepSourceTokens: true,
+    schema: "core",
+    resolveKnownTags: false,
+    // The library compares each key with every other, which is slow on a lock file.
+    uniqueKeys: false,
+  });
+  const documents = [...composer.compose(yamlTokens(text, path))];
+  return documents.length > 0 ? documents : composer.streamInfo();
 }
 
 class Reader {
