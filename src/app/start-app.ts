@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Logger } from "pino";
-import { Probot, Server } from "probot";
+import { Server } from "probot";
 import { Functions } from "../automation/functions/functions.ts";
 import { NewRepositories } from "../automation/new-repositories.ts";
 import { Users } from "../automation/users.ts";
@@ -29,6 +29,7 @@ import { metricsRoutes } from "./routes/metrics.ts";
 import { mount } from "./routes/mount.ts";
 import type { Services } from "./services.ts";
 import type { Credentials, Settings } from "./settings.ts";
+import { BoundedProbot } from "./webhook-size.ts";
 import { listenToWebhooks } from "./webhooks.ts";
 
 export interface AppOptions {
@@ -121,7 +122,7 @@ async function createServer(
 ): Promise<Server> {
   const { appId, privateKey, webhookSecret: secret } = credentials;
   const server = new Server({
-    Probot: Probot.defaults({ appId, privateKey, secret, baseUrl: settings.github.apiUrl }),
+    Probot: BoundedProbot.defaults({ appId, privateKey, secret, baseUrl: settings.github.apiUrl }),
     host: settings.host,
     port: settings.port,
     log,

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { ChangeSet } from "../engine/project/change-set.ts";
 import type { CommitInfo } from "./git/types.ts";
+import { type Pushed, pushCommit, wantsSignature } from "./push-commit.ts";
 import type { TargetRepository } from "./target-repository.ts";
 
 export interface BranchContent {
@@ -11,28 +12,28 @@ export interface BranchContent {
   message: string;
 }
 
-export type BranchPush =
-  { status: "created" | "replaced" | "unchanged"; commit: string } | { status: "taken" };
+export type BranchPush = (Pushed & { status: "created" | "replaced" | "unchanged" }) | { status: "taken" };
 
 /** Makes a branch hold one commit on top of its base, unless it has a commit that is not ours. */
 export async function pushBranch(target: TargetRepository, content: BranchContent): Promise<BranchPush> {
   const { remote, access } = target;
   const { branch, changes, message } = content;
-  const [base, tip, author] = await Promise.all([
+  const [base, tip, author, sign] = await Promise.all([
     target.clone(content.base),
     remote.branchTip(branch).then((id) => (id ? remote.readCommit(id) : undefined)),
     access.identity(),
+    wantsSignature(target, content.base),
   ]);
   if (tip && !isSealed(tip)) return { status: "taken" };
 
   const draft = await remote.commit({ base, changes, message, author });
-  if (tip?.treeId === draft.treeId && tip.parents[0] === base.id)
+  if (tip?.treeId === draft.treeId && tip.parents[0] === base.id && (tip.isSigned || !sign))
     return { status: "unchanged", commit: tip.id };
 
   const commit = await remote.commit({ base, changes, message: sealed(draft, message), author });
   // The lease protects a commit that someone pushes while we work.
-  await remote.push(commit, { branch, expected: tip?.id });
-  return { status: tip ? "replaced" : "created", commit: commit.id };
+  const pushed = await pushCommit(target, commit, { branch, expected: tip?.id }, sign);
+  return { status: tip ? "replaced" : "created", ...pushed };
 }
 
 /**

@@ -5,6 +5,7 @@ import type { RunStep } from "../store/runs.ts";
 import type { Catalog } from "./catalog.ts";
 import type { Edit, EditOutcome, EditRequest, RunOutcome, Undelivered } from "./edit-request.ts";
 import { refusalIn } from "./faults.ts";
+import { asGitWouldAdd } from "./file-rules/as-git-would-add.ts";
 import { type ChosenRug, findRug } from "./find-rug.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { proposeEdit } from "./propose-edit.ts";
@@ -50,13 +51,14 @@ export async function deliverRug(
   const base = baseOf(target, request);
   const clone = await target.clone(base);
   const parameters = withDeclaredNames(request.parameters, rug);
-  const result = await target.services.engine.edit({
+  const run = await target.services.engine.edit({
     archive,
     name: rug.name,
     parameters,
     project: clone.source,
     check: !request.preview,
   });
+  const result = await asGitWouldAdd(run, clone.source);
   const edit = {
     archive,
     rug,

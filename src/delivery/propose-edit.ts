@@ -52,7 +52,8 @@ export async function proposeEdit(
   // Neither may still be under way when a failure of the other has the job tried again.
   await Promise.allSettled(steps);
   const [proposed, checkRunRefusal] = await Promise.all(steps);
-  return { ...proposed, checkRunRefusal };
+  const settingRefusals = [...(proposed.settingRefusals ?? []), ...(push.warning ? [push.warning] : [])];
+  return { ...proposed, checkRunRefusal, settingRefusals };
 }
 
 /** The pull request holds the report too, so a refusal here is returned and does not undo the delivery. */

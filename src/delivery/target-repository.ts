@@ -13,6 +13,12 @@ export interface DeliveryServices extends TestTools {
   publicUrl?: string;
 }
 
+/** Drops an owner's files from this process's memory: those of some repositories, or all. */
+export function forgetClones(git: GitClient, ownerId: number, repositoryIds?: readonly number[]): void {
+  const keys = repositoryIds && new Set(repositoryIds.map((id) => `${ownerId}/${id}`));
+  git.forget((key) => keys?.has(key) ?? key.startsWith(`${ownerId}/`));
+}
+
 /** One repository for the length of one job, in which each branch is cloned at most once. */
 export class TargetRepository {
   readonly remote: GitRemote;
@@ -27,7 +33,7 @@ export class TargetRepository {
     this.remote = services.git.open({
       url: repository.cloneUrl,
       token: (refused) => access.freshToken?.(refused) ?? access.token,
-      cacheKey: String(repository.id),
+      cacheKey: `${repository.ownerId}/${repository.id}`,
     });
   }
 

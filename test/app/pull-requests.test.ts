@@ -73,7 +73,7 @@ Asking again updates this pull request, unless someone has added a commit to its
   expect(repository.fsck()).toBe("");
 });
 
-test("it takes six REST calls, with a token for that repository alone", async () => {
+test("it takes seven REST calls, with a token for that repository alone", async () => {
   await app.ask(greetingRepository(), GREET);
   const repository = greetingRepository();
   app.github.calls.length = 0;
@@ -84,6 +84,7 @@ test("it takes six REST calls, with a token for that repository alone", async ()
     "issues/create-comment",
     "pulls/create",
     "reactions/create-for-issue-comment",
+    "repos/get-branch-rules",
     "repos/get-collaborator-permission-level",
   ]);
   expect(app.github.calls[0].body).toEqual({ repository_ids: [repository.id] });

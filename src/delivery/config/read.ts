@@ -29,7 +29,9 @@ async function ownerDefaults(
   const token = repository.name === DEFAULTS_REPOSITORY ? undefined : await defaultsToken();
   if (!token) return {};
   const url = new URL(`${DEFAULTS_REPOSITORY}.git`, repository.cloneUrl).href;
-  const clone = git.open({ url, token: () => token }).snapshot({ ref: "HEAD" });
+  const clone = git
+    .open({ url, token: () => token, cacheKey: `${repository.ownerId}/${DEFAULTS_REPOSITORY}` })
+    .snapshot({ ref: "HEAD" });
   return configOf(clone, `${repository.owner}/${DEFAULTS_REPOSITORY}/`).catch((error: unknown) => {
     // Deleted since the token was made, or closed to it.
     if (error instanceof RepositoryNotFoundError || error instanceof GitAuthError) return {};

@@ -49,6 +49,9 @@ export const configSchema = z
         .describe("Labels for the pull requests that Rug opens."),
       reviewers: z.array(reviewer, "must be a list").describe("People and teams to ask for a review."),
       draft: z.boolean("must be true or false").describe("Open pull requests as drafts."),
+      signCommits: z
+        .boolean("must be true or false")
+        .describe("Have GitHub sign Rug's commits. By default, it does where a ruleset requires that."),
       publishTags: z
         .boolean("must be true or false")
         .describe("Publish .atomist when a version tag is pushed."),

@@ -28,6 +28,11 @@ export class GitClient {
     isomorphicGit();
   }
 
+  /** Drops what was fetched, by each remote's `cacheKey`. */
+  forget(matches: (cacheKey: string) => boolean): void {
+    this.#cache.forget(matches);
+  }
+
   open(options: RemoteOptions): GitRemote {
     const transport = new Transport(options, this.#idleSeconds);
     return new HttpRemote(transport, this.#cache.open(options.cacheKey ?? transport.url), this.#limits);

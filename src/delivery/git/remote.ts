@@ -18,6 +18,7 @@ import { TreeEditor } from "./tree-editor.ts";
 import type { CommitInfo, CommitRequest, GitRemote, Lease, NewCommit, Revision, Snapshot } from "./types.ts";
 
 const HAVES_OFFERED = 4;
+const STAGING = "refs/rug/";
 
 export class HttpRemote implements GitRemote {
   readonly #discovery: Discovery;
@@ -85,6 +86,21 @@ export class HttpRemote implements GitRemote {
     await this.#update(lease, { id, pack: await writePack(objects) });
     // Whoever asks again will first want to know whether the branch still holds this commit.
     await this.#keep(await writePack(objects.filter(({ type }) => type === "commit")));
+  }
+
+  async whileStaged<Result>(
+    { id, objects }: NewCommit,
+    name: string,
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    const ref = STAGING + name;
+    const send = (update: Omit<RefUpdate, "ref">): Promise<string | undefined> =>
+      sendPack(this.transport, { ref, ...update }, byteBudget(this.limits));
+    // An attempt that crashed may have left it behind.
+    const from = (await this.#discovery.refs(ref)).get(ref);
+    const refusal = await send({ from, to: { id, pack: await writePack(objects) } });
+    if (refusal !== undefined) throw new PushRejectedError(name, refusal);
+    return work().finally(() => send({ from: id }));
   }
 
   async deleteBranch(lease: Lease & { expected: string }): Promise<void> {

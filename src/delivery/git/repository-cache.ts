@@ -39,6 +39,10 @@ export class RepositoryCache {
     return repository;
   }
 
+  forget(matches: (key: string) => boolean): void {
+    for (const key of [...this.#repositories.keys()].filter(matches)) this.#repositories.delete(key);
+  }
+
   #weigh(key: string, repository: CachedRepository): void {
     this.#repositories.delete(key);
     this.#repositories.set(key, repository);

@@ -31,6 +31,8 @@ export interface CommitInfo {
   author: Signature;
   committer: Signature;
   message: string;
+  /** It has a signature, whoever made it. */
+  isSigned?: boolean;
 }
 
 export interface Snapshot extends CommitInfo {
@@ -76,5 +78,7 @@ export interface GitRemote {
   commit(request: CommitRequest): Promise<NewCommit>;
   /** Moves the branch to the commit, fast-forward or not, if the lease holds. */
   push(commit: NewCommit, lease: Lease): Promise<void>;
+  /** Keeps the commit on the server, under `refs/rug/NAME` and on no branch, while `work` runs. */
+  whileStaged<Result>(commit: NewCommit, name: string, work: () => Promise<Result>): Promise<Result>;
   deleteBranch(lease: Lease & { expected: string }): Promise<void>;
 }

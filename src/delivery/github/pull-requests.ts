@@ -1,6 +1,12 @@
+import { messageOf } from "../../engine/errors.ts";
 import type { PullRequestLink } from "../edit-request.ts";
 import { statusOf } from "./client.ts";
 import { inRepository, type RepositoryAccess } from "./repository.ts";
+
+/** The base or our branch changed after the push. Another attempt starts from where they are now. */
+class BranchMovedError extends Error {}
+
+const MOVED = /no commits between|no history in common|no common|"field":"(head|base)"/i;
 
 export async function findOpenPullRequest(
   { github, repository }: RepositoryAccess,
@@ -16,7 +22,7 @@ export async function openPullRequest(
   access: RepositoryAccess,
   head: string,
   base: string,
-  content: { title: string; body: string; draft?: boolean },
+  content: { title: string; body: string; draft?: boolean; maintainer_can_modify?: boolean },
 ): Promise<PullRequestLink> {
   try {
     const { data } = await access.github.rest.pulls.create({
@@ -27,12 +33,17 @@ export async function openPullRequest(
     });
     return { number: data.number, url: data.html_url };
   } catch (error) {
-    // Among other things, a 422 means that someone was quicker.
-    const existing = statusOf(error) === 422 ? await findOpenPullRequest(access, head) : undefined;
+    if (statusOf(error) !== 422) throw error;
+    // Among other things, it means that someone was quicker.
+    const existing = await findOpenPullRequest(access, head);
     if (existing) return existing.link;
+    const words = messageOf(error);
+    if (MOVED.test(words))
+      throw new BranchMovedError(`${base} or ${head} changed in the meantime. Ask again.`, { cause: error });
+    if (words.includes("fork_collab") && content.maintainer_can_modify !== false)
+      return openPullRequest(access, head, base, { ...content, maintainer_can_modify: false });
     // Or that the owner's plan has no drafts.
-    if (statusOf(error) === 422 && content.draft)
-      return openPullRequest(access, head, base, { ...content, draft: false });
+    if (content.draft) return openPullRequest(access, head, base, { ...content, draft: false });
     throw error;
   }
 }

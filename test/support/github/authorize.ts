@@ -10,6 +10,8 @@ export function authorize(github, credential, needs, repository) {
   if (needs === "app") return checkJwt(github.app, credential ?? "");
   const token = github.tokens.get(credential);
   if (!token || token.expiresAt <= github.clock.now()) throw new ApiError(401, "Bad credentials");
+  if (github.suspendedInstallations.has(token.installationId))
+    throw new ApiError(403, "This installation has been suspended");
   if (needs === "token") return token.login;
   if (!repository || token.repositoryIds?.includes(repository.id) === false)
     throw new ApiError(404, "Not Found");
@@ -17,12 +19,15 @@ export function authorize(github, credential, needs, repository) {
   const granted = token.permissions ? token.permissions[permission] : repository.permissionOf(token.login);
   if (![level, "write", "admin"].includes(granted))
     throw new ApiError(403, "Resource not accessible by integration");
+  if (level === "write" && repository.isArchived)
+    throw new ApiError(403, "Repository was archived so is read-only.");
   return token.login;
 }
 
 /** For `GitServer`: the status that refuses a fetch or a push, if any. */
 export function authorizeGit(github, { repository: name, token, write }) {
   const repository = github.repositories.get(name);
+  if (!repository) return 404;
   repository.gitRequests += 1;
   try {
     authorize(github, token, write ? "contents:write" : "contents:read", repository);

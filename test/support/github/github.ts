@@ -47,6 +47,8 @@ class GitHubStandIn {
   repositories = new Map();
   accounts = new Map();
   tokens = new Map();
+  signsCommits = true;
+  suspendedInstallations = new Set();
   manifestCodes = new Set();
   /** Every REST call, as `{ operation, params, query, body, credential }`. */
   calls = [];
@@ -67,8 +69,36 @@ class GitHubStandIn {
     const site = new Hono().route("/", webPages(this)).all("*", ({ req }) => api.fetch(req.raw));
     const rest = getRequestListener(site.fetch, { overrideGlobalObjects: false });
     this.url = await this.gitServer.listen((request, response) =>
-      (this.gitServer.handles(request) ? this.gitServer.handle : rest)(request, response),
+      this.gitServer.handles(request) ? this.#serveGit(request, response) : rest(request, response),
     );
+  }
+
+  #serveGit(request, response) {
+    const fault = this.takeFault(
+      `git/${request.method === "GET" ? "refs" : request.url.split("/git-").at(-1)}`,
+    );
+    fault?.before?.();
+    if (!fault?.status) return this.gitServer.handle(request, response);
+    if (!fault.afterEffect) return response.writeHead(fault.status, fault.headers).end();
+    // The connection is cut in place of the answer.
+    response.write = () => true;
+    response.end = () => response.destroy();
+    return this.gitServer.handle(request, response);
+  }
+
+  /** Calls `action` just before the next call of an operation, which then goes ahead. */
+  before(operation, action) {
+    this.fail(operation, { status: null, before: action });
+  }
+
+  /** Its old name is free again. */
+  rename(repository, name) {
+    const { owner, fullName } = repository;
+    this.gitServer.rename(fullName, `${owner}/${name}`);
+    this.repositories.delete(fullName);
+    Object.assign(repository, { name, fullName: `${owner}/${name}`, url: `${this.url}/${owner}/${name}` });
+    repository.directory = this.gitServer.repository(repository.fullName).directory;
+    this.repositories.set(repository.fullName, repository);
   }
 
   close() {
@@ -124,7 +154,10 @@ class GitHubStandIn {
     return repository;
   }
 
-  /** Fails the next calls of an operation. With `afterEffect`, the call is carried out all the same. */
+  /**
+   * Fails the next calls of an operation: a REST one, `git/refs`, `git/upload-pack` or `git/receive-pack`.
+   * With `afterEffect`, the call is carried out all the same.
+   */
   fail(operation, { times = 1, status = 502, ...fault } = {}) {
     this.#faults.push(...Array(times).fill({ operation, status, ...fault }));
   }

@@ -4,6 +4,8 @@ import { BareRepository } from "../git-server.ts";
 export class HostedRepository extends BareRepository {
   isPrivate = false;
   isArchived = false;
+  /** Those on which a ruleset requires signatures. */
+  signedBranches = [];
   collaborators = new Map([["maintainer", "write"]]);
   /** Pull requests included. */
   issues = [];
@@ -82,6 +84,7 @@ export class HostedRepository extends BareRepository {
       id: this.id,
       name: this.name,
       private: this.isPrivate,
+      archived: this.isArchived,
       full_name: this.fullName,
       owner: this.#github.account(this.owner).toJSON(),
       default_branch: this.defaultBranch,

@@ -18,10 +18,11 @@ export function restApi(github) {
         credential: req.header("authorization")?.split(" ")[1],
       };
       github.calls.push(call);
+      const fault = github.takeFault(id);
+      fault?.before?.();
       const { headers, message } = github.rateLimits.spend(github.tokens.get(call.credential), operation);
       if (message) return Response.json({ message }, { status: 403, headers });
-      const fault = github.takeFault(id);
-      if (!fault) return withHeaders(await answer(github, operation, route, call), headers);
+      if (!fault?.status) return withHeaders(await answer(github, operation, route, call), headers);
       if (fault.afterEffect) answer(github, operation, route, call);
       return Response.json({ message: fault.message ?? "Server Error", errors: fault.errors }, fault);
     });

@@ -22,6 +22,7 @@ export function parseCommit(id: string, content: Buffer): CommitInfo {
     author: parseSignature(/\nauthor ([^\n]*)/.exec(headers)?.[1]),
     committer: parseSignature(/\ncommitter ([^\n]*)/.exec(headers)?.[1]),
     message: text.slice(headers.length + 2),
+    ...(headers.includes("\ngpgsig ") && { isSigned: true }),
   };
 }
 

@@ -20,6 +20,8 @@ export const apps = {
       found(
         installed[0] ?? [...github.accounts.values()].find((each) => each.installationId === installationId),
       );
+      if (github.suspendedInstallations.has(installationId))
+        throw new ApiError(403, "This installation has been suspended");
       const named = body.repositories?.map(
         (name) =>
           [...github.repositories.values()].find((each) => each.name === name && installed.includes(each.id))

@@ -7,6 +7,7 @@ import { issues } from "./issues.ts";
 import { pullSettings } from "./pull-settings.ts";
 import { pulls } from "./pulls.ts";
 import { repos } from "./repos.ts";
+import { signing } from "./signing.ts";
 import { users } from "./users.ts";
 
 /**
@@ -24,5 +25,6 @@ export const ROUTES = {
   ...pulls,
   ...pullSettings,
   ...repos,
+  ...signing,
   ...users,
 };
