@@ -16,6 +16,7 @@ export function sarifLog({ archive: { manifest }, rug }: FoundRug, findings: rea
   const results = findings.map((finding) => ({
     ruleId: id,
     ruleIndex: 0,
+    kind: finding.severity === "fine" ? "informational" : "fail",
     level: LEVELS[finding.severity],
     message: { text: finding.message },
     locations: locationsOf(finding),
