@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { chmod, copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -61,7 +61,9 @@ async function importSource(path) {
     bundle: true,
     format: "esm",
     platform: "node",
+    target: "node20",
     packages: "external",
+    plugins: [grammarPlugin],
   });
   const exports = await import(`../${outfile}`);
   await rm(outfile);
@@ -89,6 +91,16 @@ async function writeConfigSchema() {
   await writeFile("dist/rug.schema.json", `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
 }
 
+async function prebuildArchives() {
+  const { Engine } = await importSource("src/engine/engine.ts");
+  const { builtInArchives } = await importSource("src/registry/built-in.ts");
+  // Made here, because the cache would keep a folder of its own making from other users.
+  await mkdir("dist/bundles");
+  const engine = new Engine({ cacheDirectory: "dist/bundles" });
+  await Promise.all((await builtInArchives(engine)).map((archive) => archive.testBundle()));
+  await engine.close();
+}
+
 /** Tells a cache that another build of ours made what it holds. */
 async function writeBuildId() {
   const hash = createHash("sha256");
@@ -107,5 +119,6 @@ await rm("dist", { recursive: true, force: true });
 await Promise.all([buildHost(), buildGuest(), buildStyles()]);
 await Promise.all([packSdk(), packArchives(), writeConfigSchema()]);
 await writeBuildId();
+await prebuildArchives();
 emitSdkTypings();
 await copyFile("src/sdk/globals.d.ts", "dist/sdk/globals.d.ts");

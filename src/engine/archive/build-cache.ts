@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { packagePath } from "../../package-root.ts";
 
 const MOST_IN_MEMORY = 64;
+/** The build leaves our own archives here, so that no process has to bundle them. */
+const PREBUILT = "dist/bundles";
 
 export interface Built<Value> {
   value: Value;
@@ -47,21 +49,28 @@ export class BuildCache {
     key: string,
     build: () => Promise<Built<Value>>,
   ): Promise<Built<Value>> {
-    if (!this.directory) return build();
-    const path = join(this.directory, `${createHash("sha256").update(slot).digest("hex")}.json`);
-    // A cache that is missing, damaged or read-only only costs time.
-    const stored = await readFile(path, "utf8")
-      .then(JSON.parse)
-      .catch(() => undefined);
-    if (stored?.key === key) return { value: stored.value, isCacheable: true };
+    const name = `${createHash("sha256").update(slot).digest("hex")}.json`;
+    for (const directory of [packagePath(PREBUILT), this.directory]) {
+      const stored = directory && (await read(join(directory, name)));
+      if (stored && stored.key === key) return { value: stored.value as Value, isCacheable: true };
+    }
     const built = await build();
-    if (built.isCacheable)
-      await save(this.directory, path, { key, value: built.value }).catch(() => undefined);
+    if (built.isCacheable && this.directory) {
+      await save(this.directory, name, { key, value: built.value }).catch(() => undefined);
+    }
     return built;
   }
 }
 
-async function save(directory: string, path: string, data: unknown): Promise<void> {
+/** A cache that is missing, damaged or read-only only costs time. */
+function read(path: string): Promise<{ key: string; value: unknown } | undefined> {
+  return readFile(path, "utf8")
+    .then(JSON.parse)
+    .catch(() => undefined);
+}
+
+async function save(directory: string, name: string, data: unknown): Promise<void> {
+  const path = join(directory, name);
   const draft = `${path}.${randomUUID()}`;
   await mkdir(directory, { recursive: true, mode: 0o700 });
   await writeFile(draft, JSON.stringify(data));
