@@ -7,6 +7,7 @@ public: false
 default_events:
   - issue_comment
   - push
+  - repository
 
 default_permissions:
   administration: write # create repositories from generators; optional, see docs/web.md

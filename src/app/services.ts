@@ -7,6 +7,7 @@ import type { Installations } from "../delivery/github/installations.ts";
 import type { DeliveryServices } from "../delivery/target-repository.ts";
 import type { Publisher } from "../registry/publisher.ts";
 import type { Registry } from "../registry/registry.ts";
+import type { Clock } from "../store/clock.ts";
 import type { Store } from "../store/store.ts";
 import type { Settings } from "./settings.ts";
 
@@ -22,5 +23,6 @@ export interface Services {
   catalogFor: CatalogFor;
   registry: Registry;
   publisher: Publisher;
+  clock: Clock;
   log: Logger;
 }

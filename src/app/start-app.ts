@@ -20,7 +20,9 @@ import { webSite } from "../web/site.ts";
 import { archiveRoutes } from "./api/archives.ts";
 import { publishingRoutes } from "./api/publishing.ts";
 import { secretRoutes } from "./api/secrets.ts";
+import { catchUpOnDeliveries } from "./jobs/missed-deliveries.ts";
 import { createWorker } from "./jobs/worker.ts";
+import { listenToLifecycle } from "./lifecycle-webhooks.ts";
 import { listenFailure } from "./listen-failure.ts";
 import { Metrics } from "./metrics.ts";
 import { listenToPushes } from "./push-webhook.ts";
@@ -56,6 +58,7 @@ export async function startApp(options: AppOptions): Promise<RunningApp> {
     throw listenFailure(options.settings, error);
   });
   await services.store.jobs.work(createWorker(services, metrics));
+  await catchUpOnDeliveries(services.store.jobs);
   return { services, stop };
 }
 
@@ -100,6 +103,7 @@ export async function openServices({ settings, credentials, clock, log }: AppOpt
       limits,
       clock,
     }),
+    clock,
     log,
     installations,
     delivery,
@@ -131,6 +135,7 @@ async function createServer(
   await server.load((probot, { addHandler }) => {
     listenToWebhooks(probot, services, appId);
     listenToPushes(probot, services);
+    listenToLifecycle(probot, services);
     addHandler(
       mount(
         [

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { RateLimitError } from "../delivery/github/rate-limit.ts";
 import { messageOf, RugError } from "../engine/errors.ts";
 import { didYouMean } from "../engine/nearest.ts";
 import { packagePath } from "../package-root.ts";
@@ -58,9 +59,12 @@ async function showHelp(program: Command, name?: string): Promise<void> {
 function report(error: unknown, options: GlobalOptions): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
-  const isExpected = error instanceof RugError;
+  const isExpected = error instanceof RugError || error instanceof RateLimitError;
   printError(isExpected && !options.error ? error.message : String(Object(error).stack ?? error));
   if (options.json)
-    stdout.json({ error: messageOf(error), location: isExpected ? error.location : undefined });
+    stdout.json({
+      error: messageOf(error),
+      location: error instanceof RugError ? error.location : undefined,
+    });
   return error instanceof UsageError ? EXIT.usage : EXIT.failed;
 }

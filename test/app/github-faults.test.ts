@@ -35,6 +35,16 @@ test("tokens that end during a job are renewed in it, for git and for REST", asy
   expect(await attemptsToDeliver(addRepository())).toBe(1);
 });
 
+test("an owner's defaults still apply when their token has ended", async () => {
+  const owner = "labelled";
+  app.github.addRepository({ ".github/rug.yml": "labels: [rug]\n" }, { owner, name: ".github" });
+  const repository = app.github.addRepository(EDITOR, { owner });
+  await app.ask(repository, `${TRY} --preview`);
+  expireTokens();
+  await app.ask(repository, TRY);
+  expect(repository.pulls[0].labels).toEqual([{ name: "rug" }]);
+});
+
 test("a cut clone, and a cut push that took effect, end in one pull request", async () => {
   app.github.fail("git/upload-pack", { afterEffect: true, times: 2 });
   app.github.fail("git/receive-pack", { afterEffect: true, times: 2 });

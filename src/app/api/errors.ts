@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { NoSuchSecretError, NotAdminError } from "../../automation/secrets/keeper.ts";
+import { RateLimitError } from "../../delivery/github/rate-limit.ts";
 import { RugError } from "../../engine/errors.ts";
 import {
   ArchiveTooLargeError,
@@ -17,6 +18,7 @@ const STATUSES = [
   [VersionTakenError, 409],
   [ArchiveTooLargeError, 413],
   [TooManyPublicationsError, 429],
+  [RateLimitError, 429],
   [NotAdminError, 403],
   [NoSuchSecretError, 404],
   [RugError, 422],

@@ -1,7 +1,16 @@
 import { orderJob } from "../../web/flow/order-job.ts";
 import { commentJob } from "./comment.ts";
 import type { JobKind } from "./job-kind.ts";
+import { missedDeliveriesJob } from "./missed-deliveries.ts";
 import { retentionJob } from "./retention.ts";
 import { tagJob } from "./tag.ts";
+import { uninstallJob } from "./uninstall.ts";
 
-export const JOB_KINDS: readonly JobKind[] = [commentJob, tagJob, orderJob, retentionJob];
+export const JOB_KINDS: readonly JobKind[] = [
+  commentJob,
+  tagJob,
+  orderJob,
+  retentionJob,
+  missedDeliveriesJob,
+  uninstallJob,
+];

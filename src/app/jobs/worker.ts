@@ -1,6 +1,7 @@
 import { type Job, type JobWorker, TryAgainAt } from "../../store/job-queue.ts";
 import type { AttemptResult, Metrics } from "../metrics.ts";
 import type { Services } from "../services.ts";
+import { giveUpJob, runJob } from "./github-faults.ts";
 import { JOB_KINDS } from "./index.ts";
 import type { JobKind } from "./job-kind.ts";
 
@@ -31,13 +32,13 @@ export function createWorker(services: Services, metrics: Metrics): JobWorker {
         const kind = kindOf(job);
         const level = kind.every ? "trace" : "info";
         tagged.log[level]("Job started");
-        await kind.run(job, tagged);
+        await runJob(kind, job, tagged);
         tagged.log[level]("Job done");
       }),
     giveUp: (job) =>
       watch(job, "given-up", async (tagged) => {
         tagged.log.error("Job given up");
-        await kindOf(job).giveUp?.(job, tagged);
+        await giveUpJob(kindOf(job), job, tagged);
       }),
     recurring: JOB_KINDS.flatMap(({ name, every }) => (every ? { kind: name, every } : [])),
   };

@@ -30,7 +30,7 @@ async function ownerDefaults(
   if (!token) return {};
   const url = new URL(`${DEFAULTS_REPOSITORY}.git`, repository.cloneUrl).href;
   const clone = git
-    .open({ url, token: () => token, cacheKey: `${repository.ownerId}/${DEFAULTS_REPOSITORY}` })
+    .open({ url, token: defaultsToken, cacheKey: `${repository.ownerId}/${DEFAULTS_REPOSITORY}` })
     .snapshot({ ref: "HEAD" });
   return configOf(clone, `${repository.owner}/${DEFAULTS_REPOSITORY}/`).catch((error: unknown) => {
     // Deleted since the token was made, or closed to it.

@@ -1,6 +1,7 @@
 import type { Edit } from "../edit-request.ts";
 import type { NewCommit } from "../git/types.ts";
 import { commitMessage } from "../naming.ts";
+import { pushCommit } from "../push-commit.ts";
 import type { TargetRepository } from "../target-repository.ts";
 
 async function rootCommit({ remote, access }: TargetRepository, edit: Edit): Promise<NewCommit> {
@@ -11,7 +12,7 @@ async function rootCommit({ remote, access }: TargetRepository, edit: Edit): Pro
 /** The lease refuses the push if someone has made the branch in the meantime. */
 export async function pushFirstCommit(target: TargetRepository, edit: Edit): Promise<void> {
   const branch = target.access.repository.defaultBranch;
-  await target.remote.push(await rootCommit(target, edit), { branch, expected: undefined });
+  await pushCommit(target, await rootCommit(target, edit), { branch, expected: undefined }, false);
 }
 
 /** Whether an earlier attempt got as far as the push. */

@@ -2,6 +2,7 @@ import type { RunResult } from "../../engine/operations/result.ts";
 import { baseName, directoryOf, joinPath } from "../../engine/project/paths.ts";
 import { type FileState, type ProjectSource, readFiles } from "../../engine/project/source.ts";
 import { type OnStep, whenCleared } from "../deliver-edit.ts";
+import { asGitWouldAdd } from "../file-rules/as-git-would-add.ts";
 import type { ChosenRug } from "../find-rug.ts";
 import { plural } from "../markdown.ts";
 import { proposeEdit } from "../propose-edit.ts";
@@ -47,7 +48,10 @@ export async function generateInto(
     });
   }
   const clone = await target.clone(base);
-  const edit = { ...whole, result: await besides(clone.source, whole.result) };
+  const edit = {
+    ...whole,
+    result: await asGitWouldAdd(await besides(clone.source, whole.result), clone.source),
+  };
   return whenCleared(edit, clone.id, target.services, onStep, (report) => proposeEdit(target, edit, report));
 }
 

@@ -85,7 +85,7 @@ export class Installations {
         return grant.token;
       },
       freshToken,
-      defaultsToken: () => this.defaultsToken(installationId),
+      defaultsToken: (refused) => this.defaultsToken(installationId, refused),
       mayPostChecks: true,
       identity: () => this.identity(github),
     };
@@ -122,9 +122,10 @@ export class Installations {
     return grant;
   }
 
-  private async defaultsToken(installationId: number): Promise<string | undefined> {
+  private async defaultsToken(installationId: number, refused?: string): Promise<string | undefined> {
     const key = `${installationId}/${DEFAULTS_REPOSITORY}`;
     this.forgetOldTokens();
+    if (refused && this.tokens.get(key)?.token === refused) this.tokens.delete(key);
     const grant = this.tokens.get(key) ?? (await this.mintForDefaults(installationId));
     this.tokens.set(key, grant);
     return grant.token || undefined;

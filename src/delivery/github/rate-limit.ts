@@ -1,9 +1,11 @@
 // How GitHub says "slow down", and what it then expects.
+import { TryAgainAt } from "../../store/job-queue.ts";
 
-/** Not a `RugError`: nothing is wrong with the request, and a job that meets this waits until `until`. */
-export class RateLimitError extends Error {
-  constructor(readonly until: number) {
-    super(`GitHub's rate limit is reached. Try again after ${new Date(until).toISOString()}.`);
+/** Not a `RugError`: nothing is wrong with the request, and a job that meets this is postponed. */
+export class RateLimitError extends TryAgainAt {
+  constructor(at: number) {
+    super(at);
+    this.message = `GitHub's rate limit is reached. Try again after ${new Date(at).toISOString()}.`;
   }
 }
 

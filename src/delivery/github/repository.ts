@@ -22,7 +22,7 @@ export interface RepositoryAccess {
   /** For work that may outlast `token`. Absent when it cannot be renewed. */
   freshToken?(refused?: string): Promise<string>;
   /** For git, to read the owner's defaults. Undefined when their repository is known to be out of reach. */
-  defaultsToken(): Promise<string | undefined>;
+  defaultsToken(refused?: string): Promise<string | undefined>;
   /** Only an App can. */
   mayPostChecks: boolean;
   /** Whom our commits name as their author. */

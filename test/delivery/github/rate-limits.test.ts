@@ -26,7 +26,7 @@ const answer = (status, message, headers) => nock(API).post("/comments").reply(s
 const secondsToWait = (request) =>
   request.then(
     () => 0,
-    (error) => (error instanceof RateLimitError ? (error.until - clock.now()) / 1000 : error),
+    (error) => (error instanceof RateLimitError ? (error.at - clock.now()) / 1000 : error),
   );
 const spent = (remaining, seconds) => ({
   "x-ratelimit-limit": "5000",

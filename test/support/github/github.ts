@@ -8,6 +8,7 @@ import { systemClock } from "../../../src/store/clock.ts";
 import { GitServer } from "../git-server.ts";
 import { Account } from "./account.ts";
 import { authorizeGit } from "./authorize.ts";
+import { DeliveryLog } from "./delivery-log.ts";
 import { RateLimits } from "./rate-limits.ts";
 import { HostedRepository } from "./repository.ts";
 import { restApi } from "./rest-api.ts";
@@ -55,6 +56,7 @@ class GitHubStandIn {
   /** Requests and responses that do not fit GitHub's API description. Tests expect none. */
   violations = [];
   gitServer = new GitServer({ authorize: (request) => authorizeGit(this, request) });
+  deliveryLog = new DeliveryLog(this);
   #faults = [];
   #userIds = new Map();
   #lastId = 1000;
@@ -66,7 +68,10 @@ class GitHubStandIn {
 
   async listen() {
     const api = restApi(this);
-    const site = new Hono().route("/", webPages(this)).all("*", ({ req }) => api.fetch(req.raw));
+    const site = new Hono()
+      .route("/", webPages(this))
+      .route("/", this.deliveryLog.routes())
+      .all("*", ({ req }) => api.fetch(req.raw));
     const rest = getRequestListener(site.fetch, { overrideGlobalObjects: false });
     this.url = await this.gitServer.listen((request, response) =>
       this.gitServer.handles(request) ? this.#serveGit(request, response) : rest(request, response),

@@ -6,7 +6,8 @@ import { baseName } from "../../project/paths.ts";
 const library = lazyModule<typeof Library>("@rgrove/parse-xml");
 
 const DEEPEST = 256;
-const MARKUP = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|(<\/)|(<[^!<](?:[^<>"']|"[^"<]*"|'[^'<]*')*(?<!\/)>)/gs;
+const MARKUP =
+  /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|(<\/)|(<[^!<](?:[^<>"']|"[^"<]*"|'[^'<]*')*(?<!\/)>)/gs;
 const START_TAG = /<(?:[^>"']+|"[^"]*"|'[^']*')*>/y;
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
