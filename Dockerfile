@@ -8,7 +8,7 @@ COPY . .
 RUN node scripts/build.js && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-bookworm-slim
-ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 RUG_DATA_DIR=/data
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 RUG_WORKER_PORT=3000 RUG_DATA_DIR=/data
 WORKDIR /app
 COPY --from=build /app/package.json /app/app.yml ./
 COPY --from=build /app/node_modules node_modules

@@ -22,13 +22,20 @@ export class BossDispatcher implements Dispatcher {
     const db = { executeSql: (text: string, values: unknown[]) => pool.query(text, values) };
     const boss = new PgBoss({ db, schedule: false });
     boss.on("error", onFault);
-    await boss.start();
-    const dispatcher = new BossDispatcher(boss, onFault);
-    await boss.createQueue(QUEUE, { name: QUEUE, policy: "short", retryLimit: 0 }).catch(async (error) => {
-      await dispatcher.stop();
+    const lock = await pool.connect();
+    try {
+      // pg-boss's own lock does not keep two first starts from both creating its schema.
+      await lock.query("begin; select pg_advisory_xact_lock(hashtext('rug-boss'))");
+      await boss.start();
+      await boss.createQueue(QUEUE, { name: QUEUE, policy: "short", retryLimit: 0 });
+      await lock.query("commit");
+    } catch (error) {
+      await boss.stop({ graceful: false });
       throw error;
-    });
-    return dispatcher;
+    } finally {
+      lock.release(true);
+    }
+    return new BossDispatcher(boss, onFault);
   }
 
   /** `boss.work` is not used: it would take turns while full, and leaves a failed `complete` unhandled. */

@@ -69,8 +69,10 @@ const POLICIES: { [Table in keyof Tables]: Policy<Table> } = {
   },
   secrets: {
     expired: "none",
-    owned: (_, { owner, repositoryIds }) =>
-      isAmong("holder", [`owner/${owner.id}`, ...repositoryIds.map((id) => `repository/${id}`)]),
+    owned: (eb, { owner, repositoryIds }) =>
+      eb("holder", "=", `owner/${owner.id}`).or(
+        isAmong("holder", repositoryIds, (id) => `'repository/${id}'`),
+      ),
   },
   // A cache by content, which belongs to no installation.
   test_reports: { expired: (eb, { keptSince }) => eb("created_at", "<", keptSince), owned: "none" },
@@ -112,8 +114,12 @@ async function deleteRows(
 }
 
 /** Written as literals, since an organisation can have more repositories than a statement has parameters. */
-function isAmong(column: string, values: readonly (number | string)[]): Expression<SqlBool> {
-  return sql`${sql.ref(column)} in (${sql.join([null, ...values].map((value) => sql.lit(value)))})`;
+function isAmong(
+  column: string,
+  ids: readonly number[],
+  literal: (id: number) => string = String,
+): Expression<SqlBool> {
+  return sql`${sql.ref(column)} in (${sql.raw(["null", ...ids.map(Number).map(literal)].join())})`;
 }
 
 /** Not `like`, to which the `_` in a managed user's login would be a wildcard. */

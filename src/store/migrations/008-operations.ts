@@ -6,7 +6,11 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     await jobs.addColumn(name, "bigint", (column) => column.notNull().defaultTo(0)).execute();
   }
   await jobs.addColumn("lease", "text").execute();
-  await schema.createIndex("jobs_by_serial_key").on("jobs").columns(["serial_key", "state"]).execute();
+  await schema
+    .createIndex("jobs_by_serial_key")
+    .on("jobs")
+    .columns(["serial_key", "state", "position"])
+    .execute();
   await schema.createIndex("jobs_by_installation").on("jobs").columns(["installation_id", "turn"]).execute();
   await schema.createIndex("jobs_by_turn").on("jobs").column("turn").execute();
   await schema.createIndex("runs_by_age").on("runs").column("started_at").execute();

@@ -40,11 +40,11 @@ function nextInLine(now: string, lowestPriority: number): RawBuilder<string> {
     where job.state = 'waiting' and job.due_at <= ${now} and job.priority >= ${lowestPriority}
       and not exists (
         select 1 from jobs other where other.serial_key = job.serial_key and other.state = 'running')
-      and not exists (
-        select 1 from jobs other
-        where other.serial_key = job.serial_key and other.state = 'waiting'
-          and other.position < job.position and other.priority >= job.priority
-          and (other.due_at <= ${now} or other.attempts > 0) and other.failures < ${MOST_ATTEMPTS})
+      and job.position <= coalesce((
+        select other.position from jobs other
+        where other.serial_key = job.serial_key and other.state = 'waiting' and other.priority >= job.priority
+          and (other.due_at <= ${now} or other.attempts > 0) and other.failures < ${MOST_ATTEMPTS}
+        order by other.position limit 1), job.position)
     order by
       job.priority desc,
       (select count(*) from jobs other

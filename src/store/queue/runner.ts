@@ -1,3 +1,4 @@
+import type { Updateable } from "kysely";
 import type { Cipher } from "../cipher.ts";
 import type { Clock } from "../clock.ts";
 import type { Connection, Dispatcher, FaultListener, JobTaker } from "../connection.ts";
@@ -5,7 +6,7 @@ import type { JobWorker } from "../job-queue.ts";
 import { timestamp } from "../schema.ts";
 import { attempt } from "./attempt.ts";
 import { claimNext } from "./claim.ts";
-import { type JobRow, PRIORITY } from "./jobs-table.ts";
+import { type JobRow, type JobsTable, PRIORITY } from "./jobs-table.ts";
 import { Leases } from "./leases.ts";
 import { Ticker } from "./ticker.ts";
 
@@ -73,6 +74,9 @@ export class Runner implements JobTaker {
       const now = timestamp(clock.now());
       const row = await connection.exclusively((database) => claimNext(database, now, this.lowestPriority()));
       if (!row) return this.wakeWhenDue(now);
+      // We were told to stop while the claim was under way.
+      if (!this.taking)
+        return this.settle(row, { state: "waiting", attempts: row.attempts - 1, failures: row.failures - 1 });
       this.run(row);
     } while (this.hasRoom());
     await dispatcher.announce();
@@ -84,21 +88,24 @@ export class Runner implements JobTaker {
   }
 
   private run(row: JobRow): void {
-    const { connection, clock, cipher, onFault } = this.parts;
-    const settle = async (): Promise<void> => {
-      const values = await attempt(row, this.worker, clock, cipher);
-      // If this fails, the job falls silent and is taken over like that of a dead process.
-      await connection.database
-        .updateTable("jobs")
-        .set({ ...values, lease: null })
-        .where((eb) => eb.and({ key: row.key, lease: row.lease }))
-        .execute();
-    };
-    const ended = (): void => {
-      this.running.delete(row);
-      this.wake();
-    };
-    this.running.set(row, settle().catch(onFault).finally(ended));
+    const { clock, cipher, onFault } = this.parts;
+    const running = attempt(row, this.worker, clock, cipher)
+      .then((values) => this.settle(row, values))
+      .catch(onFault)
+      .finally(() => {
+        this.running.delete(row);
+        this.wake();
+      });
+    this.running.set(row, running);
+  }
+
+  /** If this fails, the job falls silent and is taken over like that of a dead process. */
+  private async settle({ key, lease }: JobRow, values: Updateable<JobsTable>): Promise<void> {
+    await this.parts.connection.database
+      .updateTable("jobs")
+      .set({ ...values, lease: null })
+      .where((eb) => eb.and({ key, lease }))
+      .execute();
   }
 
   private async wakeWhenDue(now: string): Promise<void> {
