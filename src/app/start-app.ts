@@ -52,7 +52,7 @@ export async function startApp(options: AppOptions): Promise<RunningApp> {
   const metrics = new Metrics(services.store.jobs);
   const server = await createServer(options, services, metrics);
   const stop = (): Promise<void> => closeServices(services, () => server.stop());
-  // Listening comes first: a second copy, started by mistake, then ends before it takes over running jobs.
+  // Listening comes first: a second copy, started by mistake, then ends before it takes any job.
   await server.start().catch(async (error: unknown) => {
     await stop();
     throw listenFailure(options.settings, error);
