@@ -88,6 +88,7 @@ export async function openServices({ settings, credentials, clock, log }: AppOpt
     git,
     openRepository,
     testReports: store.testReports,
+    pullRequests: store.pullRequests,
     publicUrl: settings.publicUrl,
   };
   return {

@@ -11,6 +11,7 @@ import { branchName, commitMessage, titleOf } from "./naming.ts";
 import { pullRequestBody } from "./pull-request-text.ts";
 import type { TargetRepository } from "./target-repository.ts";
 import { type ReportText, reportText } from "./test-report-text.ts";
+import { recordPullRequest } from "./upkeep/recipe.ts";
 
 /** Brings branch, pull request and check run in line with an edit. Each step does only what is missing. */
 export async function proposeEdit(
@@ -38,10 +39,14 @@ export async function proposeEdit(
   const describe = async (): Promise<ProposedEdit> => {
     const settle = (number: number): Promise<string[]> =>
       applySettings(access, number, config, access.mayPostChecks ? undefined : edit.request.requester);
+    const record = (number: number): Promise<void> =>
+      recordPullRequest(target, edit, { number, branch, commit: push.commit });
     if (!existing) {
       const pullRequest = await openPullRequest(access, branch, base, { ...content, draft: config.draft });
+      await record(pullRequest.number);
       return { status: "opened", pullRequest, settingRefusals: await settle(pullRequest.number) };
     }
+    await record(existing.link.number);
     // Only for an attempt that stopped half way: people may have changed labels and reviewers since.
     const settingRefusals = edit.request.isRetry ? await settle(existing.link.number) : undefined;
     const isCurrent = push.status === "unchanged" && hasMarker(existing.body, push.commit);

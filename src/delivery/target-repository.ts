@@ -1,4 +1,5 @@
 import type { TestTools } from "../registry/test-report.ts";
+import type { PullRequests } from "../store/pull-requests.ts";
 import { readConfig } from "./config/read.ts";
 import type { RepositoryConfig } from "./config/schema.ts";
 import type { GitClient } from "./git/client.ts";
@@ -11,6 +12,8 @@ export interface DeliveryServices extends TestTools {
   git: GitClient;
   /** Where the pages of runs are. */
   publicUrl?: string;
+  /** Only the App keeps track of what it has opened. */
+  pullRequests?: PullRequests;
 }
 
 /** Drops an owner's files from this process's memory: those of some repositories, or all. */

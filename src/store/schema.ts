@@ -2,6 +2,7 @@ import type { Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
 import type { GitHubStateTable } from "./github-state.ts";
 import type { PlanTables } from "./plan-tables.ts";
+import type { PullRequestsTable } from "./pull-requests.ts";
 import type { JobsTable } from "./queue/jobs-table.ts";
 import type { SecretsTable } from "./secrets.ts";
 import type { WebTables } from "./web-tables.ts";
@@ -36,6 +37,7 @@ export interface Tables extends ArchiveTables, PlanTables, WebTables {
   jobs: JobsTable;
   github_state: GitHubStateTable;
   key_checks: { name: string; value: string };
+  pull_requests: PullRequestsTable;
   runs: RunsTable;
   secrets: SecretsTable;
   test_reports: TestReportsTable;

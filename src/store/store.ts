@@ -13,6 +13,7 @@ import { checkKey } from "./maintenance/keys.ts";
 import { deleteExpired, eraseInstallation, type RemovedInstallation } from "./maintenance/table-policies.ts";
 import { Messages } from "./messages.ts";
 import { PlanSteps } from "./plan-steps.ts";
+import { PullRequests } from "./pull-requests.ts";
 import { SqlJobQueue } from "./queue/sql-job-queue.ts";
 import { RateLimits } from "./rate-limits.ts";
 import { Runs } from "./runs.ts";
@@ -37,6 +38,7 @@ export interface Store {
   githubState: GitHubState;
   messages: Messages;
   archives: Archives;
+  pullRequests: PullRequests;
   runs: Runs;
   cipher: Cipher;
   accounts: Accounts;
@@ -93,6 +95,7 @@ async function storeOn(
     tickets: new Tickets(database, clock, cipher),
     creations: new Creations(database, clock),
     rateLimits: new RateLimits(database, clock),
+    pullRequests: new PullRequests(database, clock, cipher),
     runs: new Runs(database, clock),
     testReports: new TestReports(database, clock),
     eraseInstallation: (installation) => eraseInstallation(database, installation),

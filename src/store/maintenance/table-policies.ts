@@ -62,6 +62,10 @@ const POLICIES: { [Table in keyof Tables]: Policy<Table> } = {
   messages: { expired: "none", owned: (_, { repositoryIds }) => isAmong("repository_id", repositoryIds) },
   // A step does not name its repository. It is encrypted, and soon expires.
   plan_steps: { expired: (eb, { ago }) => eb("created_at", "<", ago(7)), owned: "none" },
+  pull_requests: {
+    expired: (eb, { keptSince }) => eb("state", "!=", "open").and("updated_at", "<", keptSince),
+    owned: (eb, { owner }) => eb("owner_id", "=", owner.id),
+  },
   runs: {
     expired: (eb, { keptSince }) => eb("started_at", "<", keptSince),
     owned: (eb, { owner, repositoryIds }) =>

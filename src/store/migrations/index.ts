@@ -8,6 +8,7 @@ import * as plans from "./006-plans.ts";
 import * as secrets from "./007-secrets.ts";
 import * as operations from "./008-operations.ts";
 import * as githubState from "./009-github-state.ts";
+import * as pullRequests from "./010-pull-requests.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -20,4 +21,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   "007-secrets": secrets,
   "008-operations": operations,
   "009-github-state": githubState,
+  "010-pull-requests": pullRequests,
 };
