@@ -57,6 +57,7 @@ export async function deliverRug(
     parameters,
     project: clone.source,
     check: !request.preview,
+    moment: request.moment,
   });
   const result = await asGitWouldAdd(run, clone.source);
   const edit = {

@@ -13,6 +13,8 @@ export interface EditRequest {
   preview?: boolean;
   /** The `fingerprint` of a preview. If the base or the change differs from it, the outcome is a new preview. */
   confirmed?: string;
+  /** The same for a preview and its confirmation, so that a Rug that writes the time repeats itself. */
+  moment?: number;
   /** An earlier attempt at this very request may have stopped half way. */
   isRetry?: boolean;
   /** A GitHub login. Absent when the token does not tell whose it is. */

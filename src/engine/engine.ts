@@ -34,6 +34,8 @@ export interface RunRequest {
   ignoreUnknownParameters?: boolean;
   /** Also run the checks for the test report. */
   check?: boolean;
+  /** A time in milliseconds. Runs that are given the same one see the same clock and random numbers. */
+  moment?: number;
   openRepository?: RepositoryOpener;
 }
 
@@ -146,12 +148,12 @@ export class Engine {
 
   async #runRug<Name extends "edit" | "generate" | "review" | "execute">(
     task: Name,
-    { archive, name, parameters, ignoreUnknownParameters, check, openRepository }: RunRequest,
+    { archive, name, parameters, ignoreUnknownParameters, check, moment, openRepository }: RunRequest,
     complete: (input: RunInput, shared: SharedSources) => TaskInput<Name>,
   ): Promise<RunResult> {
     const input = (shared: SharedSources): TaskInput<Name> =>
       complete(
-        { archive: shared.shareArchive(archive), name, parameters, ignoreUnknownParameters, check },
+        { archive: shared.shareArchive(archive), name, parameters, ignoreUnknownParameters, check, moment },
         shared,
       );
     try {

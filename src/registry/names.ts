@@ -47,5 +47,7 @@ export function isSameArchive(a: ArchiveId, b: ArchiveId): boolean {
 }
 
 export function wordsOf(name: string): string[] {
-  return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4").match(/[\p{L}\d]+/gu) ?? ["Edit"];
+  return (
+    name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " ").match(/[\p{L}\d]+/gu) ?? ["Edit"]
+  );
 }

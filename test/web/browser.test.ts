@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "../../src/package-root.ts";
 import { useApp, withPublicUrl } from "../support/app.ts";
 import { describeInBrowser, faultsOf, launchBrowser, openTab } from "../support/browser.ts";
+import { publish, SITE_ARCHIVE } from "../support/web.ts";
 
 const APPLICATION = "src/main/java/com/example/service/ServiceApplication.java";
 const SPRING_PROJECT = Object.fromEntries(
@@ -10,7 +11,7 @@ const SPRING_PROJECT = Object.fromEntries(
     readFileSync(packagePath(`rugs-registry/spring/${path}`), "utf8"),
   ]),
 );
-const TIMEOUT = 300_000;
+const TIMEOUT = 240_000;
 
 describeInBrowser("from a README's button", () => {
   const app = useApp(withPublicUrl);
@@ -25,7 +26,7 @@ describeInBrowser("from a README's button", () => {
 
   /** Pastes the Markdown from a Rug's page into a README, and clicks it there. */
   async function clickButton(label) {
-    await tab.goto(app.url);
+    await tab.goto(`${app.url}/?q=${label}`);
     await follow(label);
     const markdown = await tab.locator("pre", { hasText: "[![" }).innerText();
     const library = app.github.addRepository(
@@ -44,7 +45,7 @@ describeInBrowser("from a README's button", () => {
   beforeEach(async () => {
     faults = [];
     tab = await openTab(browser, app.github, "maintainer");
-    tab.setDefaultTimeout(TIMEOUT / 2);
+    tab.setDefaultTimeout(TIMEOUT / 3);
   });
   afterEach(() => tab.context().close());
   afterAll(() => browser.close());
@@ -116,6 +117,50 @@ describeInBrowser("from a README's button", () => {
       const repository = app.github.repositories.get("maintainer/billing");
       expect(link).toBe(repository.url);
       expect(repository.read("main", "pom.xml")).toContain("<artifactId>billing</artifactId>");
+      expect(faults).toEqual([]);
+    },
+    TIMEOUT,
+  );
+
+  test(
+    "the pages off the straight path are sound too",
+    async () => {
+      await publish(app, SITE_ARCHIVE);
+      const { runs } = app.running.services.store;
+      const repository = app.github.addRepository(
+        { "README.md": "# Shop", "logo.png": "\0" },
+        { owner: "mall" },
+      );
+      const visit = async (name, path) => {
+        await tab.goto(new URL(path, app.url).href);
+        faults.push(...(await faultsOf(tab, name)));
+      };
+      await visit("missing", "/nowhere");
+      await visit("source", "/run/acme/rugs/NewSite/source?path=.atomist/generators/NewSite.ts");
+      await tab.goto(
+        `${app.url}/run/acme/rugs/AddGreeting/form?repository=${repository.fullName}&p.name=world`,
+      );
+      await press("Authorize Rug");
+      await press("Preview");
+      await tab.getByText("exactly this diff").waitFor();
+      repository.commit({ "NEWS.md": "News\n" });
+      await press("Open the pull request");
+      await tab.getByText("has moved").waitFor();
+      await inspect("moved", "Preview");
+      repository.commit({ "README.md": null });
+      await press("Back");
+      await press("Preview");
+      await tab.getByText("AddGreeting failed").waitFor();
+      await inspect("failed", "Add Greeting");
+
+      const place = { repositoryId: repository.id, repositoryName: repository.fullName };
+      const request = { rug: "AddGreeting", parameters: { name: "world" } };
+      const id = await runs.start({ key: "slow", ...place, requester: "maintainer", request });
+      await visit("running", `/runs/${id}?paused`);
+      await follow("Follow the run");
+      await tab.getByText("Stop reloading").waitFor();
+      await runs.finish(id, { outcome: "failed", log: ["No README"] });
+      await tab.getByText("No README").waitFor();
       expect(faults).toEqual([]);
     },
     TIMEOUT,

@@ -50,6 +50,19 @@ test("a preview changes nothing, and a click, even a double one, opens one pull 
   expect(run.html + pull.body + JSON.stringify(app.logLines)).not.toContain("sesame");
 });
 
+test("a Rug that writes the time and a random number pushes those of its preview", async () => {
+  const stamp = 'project.addFile(Date.now() + ".sql", new Date().toISOString() + Math.random()); $&';
+  await publish(app, archive("stamped", "1.0.0", GREETING_EDITOR.replace("project.describeChange", stamp)));
+  const repository = shop();
+  const look = () => preview(repository, undefined, "/run/acme/stamped/AddGreeting");
+  const written = (page) => /(\d+\.sql).*?\+(\d{4}-\S+Z0\.\d+)/.exec(page.text).slice(1);
+  const page = await look();
+  const [path, content] = written(page);
+  expect(written(await look())).not.toContain(content);
+  await confirm(page);
+  expect(repository.read(repository.pulls[0].head, path)).toBe(content);
+});
+
 test("a base that has moved gives a new preview, and no push", async () => {
   const repository = shop();
   const page = await preview(repository);
@@ -177,7 +190,7 @@ test("a private archive is seen and run only within its owner", async () => {
   const theirs = shop({ owner: "other" });
   theirs.collaborators.set("rival", "write");
   const sees = async (visitor) => [
-    (await visitor.open("/")).text.includes("acme:secret"),
+    (await visitor.open("/?q=AddGreeting")).text.includes("acme:secret"),
     (await visitor.open(secret)).status,
     (await visitor.open(`${secret}/source?path=README.md`)).status,
   ];
@@ -200,7 +213,7 @@ test("what authors and visitors write stays text", async () => {
   expect(shown.text).toContain("a‹U+202E›b");
   const query = new URLSearchParams({ q: MARKUP, tag: MARKUP, "p.name": MARKUP });
   const paths = [
-    "/",
+    "/?q=markup",
     `/?${query}`,
     `${rug}?${query}`,
     `${rug}/repositories?${query}`,
@@ -217,6 +230,7 @@ test("what authors and visitors write stays text", async () => {
     expect(headers.get("content-security-policy")).toContain("default-src 'none'");
   }
   const badge = await maintainer.open(`/badge/a/b/${encodeURIComponent(`Add${MARKUP}`)}.svg`);
+  expect((await maintainer.open("/badge/a/b/WhatDidIDo.svg")).html).toContain(">What Did I Do</text>");
   expect(badge.html).toContain(">Add b id x</text>");
   expect(badge.headers.get("cross-origin-resource-policy")).toBe("cross-origin");
 });

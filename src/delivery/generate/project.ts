@@ -58,7 +58,14 @@ export async function runGenerator(
   const parameters = withDeclaredNames(request.parameters, rug);
   const projectName = request.project.name;
   const check = !request.preview;
-  const result = await engine.generate({ archive, name: rug.name, parameters, projectName, check });
+  const result = await engine.generate({
+    archive,
+    name: rug.name,
+    parameters,
+    projectName,
+    check,
+    moment: request.moment,
+  });
   const named = { ...result, parameters: { [PROJECT_NAME]: projectName, ...result.parameters } };
   return {
     archive,

@@ -11,7 +11,10 @@ export function editTask(
   input: RunInput & { project: SharedSource },
   parent: ParentLink,
 ): Promise<RunResult> {
-  return withChecks(input, parent.openProject(input.project), (files) => edit(input, parent, files));
+  const project = parent.openProject(input.project);
+  // The second run is at another time, as a real one would be.
+  const later = { ...input, moment: undefined };
+  return withChecks(input, project, (files) => edit(files === project ? input : later, parent, files));
 }
 
 /** Makes a change, and checks it if the input asks for that. */

@@ -16,6 +16,7 @@ export interface RunInput {
   parameters: Record<string, string>;
   ignoreUnknownParameters?: boolean;
   check?: boolean;
+  moment?: number;
 }
 
 interface Run {
@@ -27,7 +28,7 @@ interface Run {
 
 /** Runs one Rug in a fresh sandbox, and turns however it ends into an outcome. */
 export async function runRug(input: RunInput, parent: ParentLink, run: Run): Promise<RunResult> {
-  const session = await Session.start(input.archive, parent);
+  const session = await Session.start(input.archive, parent, input.moment);
   let parameters = input.parameters;
   let ending: Pick<RunResult, "outcome" | "changes">;
   try {

@@ -34,9 +34,10 @@ export class Session implements RunContext {
   readonly #frames: Frame[] = [];
   readonly #nodes = new WeakMap<ProjectFiles, ProjectNode>();
 
-  static async start(archive: SharedArchive, parent: ParentLink): Promise<Session> {
+  static async start(archive: SharedArchive, parent: ParentLink, moment?: number): Promise<Session> {
     const output = new RunLog();
     const sandbox = await Sandbox.start(parent.newBudget(), (text) => output.add(text));
+    if (moment !== undefined) sandbox.runtime.invoke("fixMoment", moment);
     return new Session(sandbox, output, parent, archive);
   }
 

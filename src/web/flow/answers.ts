@@ -49,7 +49,7 @@ export function formPath({ link, archive, into }: Flow, query: Answers = {}): st
   return stepPath({ ...link, version: archive.version, parameters: {} }, "form", { repository, ...query });
 }
 
-export function orderFrom(context: WebContext, flow: Flow, answers: Answers): Order {
+export function orderFrom(context: WebContext, flow: Flow, answers: Answers, moment: number): Order {
   const { archive, rug, into } = flow;
   const { group, artifact, version } = archive;
   const typed = (name: string): string => answers[name]?.trim() ?? "";
@@ -72,6 +72,7 @@ export function orderFrom(context: WebContext, flow: Flow, answers: Answers): Or
       parameters: Object.fromEntries(given),
       project: rug.kind === "generator" ? { name: typed("name"), ...place } : undefined,
       base: isNew ? undefined : typed("base") || undefined,
+      moment,
       requester: visitorOf(context).user.login,
       origin: context.var.siteUrl + formPath(flow, Object.fromEntries(shareable)),
     },

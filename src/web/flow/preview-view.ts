@@ -30,14 +30,14 @@ export function previewPage(context: WebContext, flow: Flow, previewed: Previewe
   const { summary, action } = wordsFor(order, preview);
   // With this, a second click on the same page leads to the run of the first.
   const click = randomBytes(16).toString("base64url");
-  const buttons = html`${hidden({ ...answers, fingerprint: preview.fingerprint, click })}
+  const buttons = html`${hidden({ ...answers, fingerprint: preview.fingerprint, moment: String(request.moment), click })}
 <button class="primary" name="intent" value="confirm">${action}</button>
-<button name="intent" value="change">Change the answers</button>`;
-  const body = html`${isAgain && notice("warning", "The base branch has moved, or the Rug gave another result, so nothing was pushed. This is the change as it is now.")}
+<button name="intent" value="change">Back</button>`;
+  const body = html`${isAgain && notice("warning", "The base branch has moved since your preview, so nothing was pushed. This is the change as it is now.")}
 <p class="lead">${summary}</p>
 ${flow.archive.group !== OUR_GROUP && notice("info", html`<code>${archiveName(flow.archive)}</code> is published by ${flow.archive.group}. Read the diff: once pushed, it runs in your CI, with your secrets.`)}
-${result.notes.length > 0 && html`<ul class="notes">${result.notes.map((note) => html`<li>${prose(note)}</li>`)}</ul>`}
 <div class="decision">${form(context, formPath(flow), buttons)}</div>
+${result.notes.length > 0 && html`<ul class="notes">${result.notes.map((note) => html`<li>${prose(note)}</li>`)}</ul>`}
 ${diffView(result.changes, (text) => hideSecrets(text, request.parameters))}
 ${logView(result.log)}`;
   return { title: "Preview", above: backTo(flow), body };

@@ -8,20 +8,22 @@ import type { Registry } from "../../registry/registry.ts";
 import { RUG_KINDS, type SearchHit } from "../../registry/search.ts";
 import type { ArchiveVersion } from "../../store/archives.ts";
 import type { Pages, WebEnv } from "../context.ts";
-import { viewerOf } from "../shown-rug.ts";
+import { isRunnable, viewerOf } from "../shown-rug.ts";
 import { hidden } from "../views/forms.ts";
 import { page } from "../views/layout.ts";
 import { paged } from "../views/paging.ts";
 import { type Html, pill } from "../views/parts.ts";
 import { kindLabel, registrationNotice } from "../views/rug.ts";
 
-const PAGE_SIZE = 30;
+const PAGE_SIZE = 60;
 
 export function catalogPages({ registry }: { registry: Registry }): Pages {
   return new Hono<WebEnv>().get("/", async (context) => {
     const { q: text, tag } = context.req.query();
     const kind = RUG_KINDS.find((known) => known === context.req.query("kind"));
     const hits = await registry.search(await viewerOf(context), { text, kind, tags: tag ? [tag] : [] });
+    // Without words to rank by, what a visitor can run from here comes first.
+    if (!text) hits.sort((a, b) => Number(isRunnable(b.rug)) - Number(isRunnable(a.rug)));
     const { items, links } = paged(context, hits, PAGE_SIZE);
     const kinds = RUG_KINDS.map(
       (each) => html`<option value="${each}"${each === kind && " selected"}>${kindLabel(each)}s</option>`,

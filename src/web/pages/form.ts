@@ -41,7 +41,8 @@ async function submit(context: WebContext, services: Services): Promise<Response
   if (earlier) return context.redirect(runPagePath(earlier), 303);
 
   await countPreview(context, services);
-  const order = orderFrom(context, flow, answers);
+  const moment = /^\d{13}$/.test(fields.moment ?? "") ? Number(fields.moment) : Date.now();
+  const order = orderFrom(context, flow, answers, moment);
   const preview = await previewOf(services, order);
   if (!("fingerprint" in preview)) return page(context, formPage(context, flow, answers, preview));
   if (preview.fingerprint !== confirmed) {

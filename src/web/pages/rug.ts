@@ -32,7 +32,7 @@ export function rugPages({ registry }: { registry: Registry }): Pages {
     const body = html`<p class="lead">${asSentence(rug.description)}</p>
 ${archive.isWithdrawn && notice("warning", "Its publisher has withdrawn this version. It still runs for links that name it.")}
 ${registrationNotice(context)}
-${isRunnable(rug) ? context.var.isRegistered && start(context, shown) : handlerAdvice(archive)}
+${isRunnable(rug) ? context.var.isRegistered && start(context, shown) : otherKindAdvice(shown)}
 ${rug.tags.length > 0 && html`<p class="facts">Tags ${rug.tags.map((tag) => html`<a href="${withQuery("/", { tag })}">${tag}</a> `)}</p>`}
 <h2>Parameters</h2>
 ${parameterList(rug)}
@@ -65,8 +65,11 @@ function start(context: WebContext, { rug, link }: ShownRug): Html {
 <p class="quiet">${!context.var.visitor && "You will sign in with GitHub. "}Nothing changes until you have seen the diff and agreed to it.</p>`;
 }
 
-function handlerAdvice(archive: ArchiveVersion): Html {
-  return html`<p>A handler runs by itself once <code>.github/rug.yml</code> lists its archive, <code>${archiveName(archive)}</code>, and turns it on.</p>`;
+function otherKindAdvice({ archive, rug }: ShownRug): Html {
+  const use = rug.kind.endsWith("-handler")
+    ? html`It runs in repositories whose <code>.github/rug.yml</code> turns on the handlers of <code>${archiveName(archive)}</code>.`
+    : "It is run from a comment, the CLI or another Rug.";
+  return html`<p>Only editors and generators have a button. ${use}</p>`;
 }
 
 function parameterList({ parameters }: RugInfo): Html {

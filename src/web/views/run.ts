@@ -67,7 +67,7 @@ function requestView({ request, requester, startedAt, finishedAt }: Run): Html {
     ["Base", base && html`<code>${base}</code>`],
     [
       "Asked by",
-      origin && /^https?:/.test(origin) ? html`${who}, <a href="${origin}">from this page</a>` : who,
+      origin && /^https?:/.test(origin) ? html`${who} (<a href="${origin}">see the request</a>)` : who,
     ],
     ["Started", html`${time(startedAt)}${seconds && `, and took ${seconds} s`}`],
   ];

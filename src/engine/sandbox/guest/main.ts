@@ -1,6 +1,7 @@
 // Runs inside QuickJS before any Rug. It holds no privilege: the host trusts nothing that it says.
 import type { GuestReply, GuestRequest } from "../wire.ts";
 import { discoverRugs } from "./discover.ts";
+import { fixMoment } from "./fix-moment.ts";
 import { installGlobals } from "./globals.ts";
 import { describeThrown, fromWire, guestObject, toWire } from "./references.ts";
 
@@ -12,6 +13,7 @@ const { parse, stringify } = JSON;
 const runtime = {
   global: globalThis,
   discoverRugs,
+  fixMoment,
   /** Each call of a Rug gets its own `this`, so that no parameter outlives it. */
   withFields: (rug: object, fields: Members): object => Object.assign(Object.create(rug), fields),
 };
