@@ -5,11 +5,23 @@ description: Turns a comment such as "/rug edit AddHystrix" into a tested pull r
 public: false
 
 default_events:
+  - check_suite
+  - create
+  - delete
   - issue_comment
+  - issues
+  - label
+  - pull_request
+  - pull_request_review
+  - pull_request_review_comment
   - push
+  - release
   - repository
+  - status
+  - workflow_run
 
 default_permissions:
+  actions: read # tell handlers of workflow runs
   administration: write # create repositories from generators; optional, see docs/web.md
   checks: write # post the test report
   contents: write # clone, and push rug/… branches
@@ -17,4 +29,5 @@ default_permissions:
   members: read # ask whether a commenter may create a repository
   metadata: read # ask whether a commenter may write
   pull_requests: write # open pull requests, and reply on them
+  statuses: read # tell handlers of commit statuses
   workflows: write # let an editor change .github/workflows

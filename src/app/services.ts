@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Functions } from "../automation/functions/functions.ts";
+import type { Destination } from "../automation/messages/destination.ts";
 import type { NewRepositories } from "../automation/new-repositories.ts";
 import type { Users } from "../automation/users.ts";
 import type { CatalogFor } from "../delivery/catalog.ts";
@@ -23,6 +24,7 @@ export interface Services {
   catalogFor: CatalogFor;
   registry: Registry;
   publisher: Publisher;
+  destinations: readonly Destination[];
   clock: Clock;
   log: Logger;
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Logger } from "pino";
 import { Server } from "probot";
 import { Functions } from "../automation/functions/functions.ts";
+import { GitHubDestination } from "../automation/messages/github/destination.ts";
 import { NewRepositories } from "../automation/new-repositories.ts";
 import { Users } from "../automation/users.ts";
 import { catalogs } from "../delivery/catalog.ts";
@@ -20,6 +21,7 @@ import { webSite } from "../web/site.ts";
 import { archiveRoutes } from "./api/archives.ts";
 import { publishingRoutes } from "./api/publishing.ts";
 import { secretRoutes } from "./api/secrets.ts";
+import { listenForHandlers } from "./handler-webhooks.ts";
 import { catchUpOnDeliveries } from "./jobs/missed-deliveries.ts";
 import { createWorker } from "./jobs/worker.ts";
 import { listenToLifecycle } from "./lifecycle-webhooks.ts";
@@ -106,6 +108,7 @@ export async function openServices({ settings, credentials, clock, log }: AppOpt
     }),
     clock,
     log,
+    destinations: [new GitHubDestination(installations, store.effects)],
     installations,
     delivery,
     newRepositories: new NewRepositories({
@@ -135,6 +138,7 @@ async function createServer(
   });
   await server.load((probot, { addHandler }) => {
     listenToWebhooks(probot, services, appId);
+    listenForHandlers(probot, services);
     listenToPushes(probot, services);
     listenToLifecycle(probot, services);
     addHandler(

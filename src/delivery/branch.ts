@@ -10,6 +10,8 @@ export interface BranchContent {
   changes: ChangeSet;
   /** Ends in a trailer. */
   message: string;
+  /** A handler chose the name, so the branch may be anyone's. */
+  isNamed?: boolean;
 }
 
 export type BranchPush = (Pushed & { status: "created" | "replaced" | "unchanged" }) | { status: "taken" };
@@ -17,14 +19,17 @@ export type BranchPush = (Pushed & { status: "created" | "replaced" | "unchanged
 /** Makes a branch hold one commit on top of its base, unless it has a commit that is not ours. */
 export async function pushBranch(target: TargetRepository, content: BranchContent): Promise<BranchPush> {
   const { remote, access } = target;
-  const { branch, changes, message } = content;
+  const { branch, changes, isNamed } = content;
+  // A commit of ours is also the tip of the branch that it was merged into, or that was cut from it.
+  const claim = isNamed ? `\nRug-Branch: ${branch}` : "";
+  const message = content.message + claim;
   const [base, tip, author, sign] = await Promise.all([
     target.clone(content.base),
     remote.branchTip(branch).then((id) => (id ? remote.readCommit(id) : undefined)),
     access.identity(),
     wantsSignature(target, content.base),
   ]);
-  if (tip && !isSealed(tip)) return { status: "taken" };
+  if (tip && !(isSealed(tip) && tip.message.includes(`${claim}\nRug-Seal: `))) return { status: "taken" };
 
   const draft = await remote.commit({ base, changes, message, author });
   if (tip?.treeId === draft.treeId && tip.parents[0] === base.id && (tip.isSigned || !sign))

@@ -21,6 +21,8 @@ export interface EditRequest {
   requester?: string;
   /** The URL at which it was asked for. */
   origin?: string;
+  /** Set when a handler's plan asks for it. Without a requester, a closed pull request is then left closed. */
+  proposal?: Proposal;
   /** The run's page, when the App knows its own address. */
   runUrl?: string;
   /** Set when the Rug is a generator. */
@@ -33,6 +35,16 @@ export interface NewProject {
   folder?: string;
   /** A new repository is private unless this is set. */
   isPublic?: boolean;
+}
+
+/** What a handler wants in place of our own names and texts. */
+export interface Proposal {
+  handler: string;
+  head?: string;
+  title?: string;
+  /** Markdown. */
+  body?: string;
+  commitMessage?: string;
 }
 
 /** An editor's run on the tip of a branch. */

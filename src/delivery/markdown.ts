@@ -109,6 +109,20 @@ export function blocks(...parts: Block[]): Markdown {
   return new Markdown(parts.flatMap((part) => (part ? [part.source] : [])).join("\n\n"));
 }
 
+/** One below the other. GitHub keeps the line breaks in a comment. */
+export function lines(parts: readonly Markdown[]): Markdown {
+  return joined(parts, "\n");
+}
+
+export function quote({ source }: Markdown): Markdown {
+  return new Markdown(source.replace(/^/gm, "> ").replace(/^> $/gm, ">"));
+}
+
+/** Takes text for markup: the stored `source` of a `Markdown`, or what an author wrote as such. */
+export function restored(source: string): Markdown {
+  return new Markdown(source);
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

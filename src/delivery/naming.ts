@@ -7,9 +7,10 @@ import type { Edit, EditRequest } from "./edit-request.ts";
 import { clip, oneLine } from "./markdown.ts";
 
 type NamedRun = FoundRug &
-  Pick<Edit, "result"> & { request: Pick<EditRequest, "parameters" | "requester" | "project"> };
+  Pick<Edit, "result"> & { request: Pick<EditRequest, "parameters" | "requester" | "project" | "proposal"> };
 
 const TITLE_LIMIT = 72;
+const GITHUB_TITLE_LIMIT = 256;
 const MOST_NOTES = 20;
 
 /** Titles and commit messages have no escapes, so what would close an issue or skip CI stays out of them. */
@@ -30,6 +31,8 @@ export function branchName({ archive, rug, result, base, request }: Edit): strin
 
 /** "Add Hystrix (module=orders)", with as many of the chosen parameters as fit. */
 export function titleOf({ rug, request }: NamedRun): string {
+  const chosen = oneLine(request.proposal?.title ?? "");
+  if (chosen) return clip(chosen, GITHUB_TITLE_LIMIT);
   const project = request.project && !DIRECTIVE.test(request.project.name) ? `: ${request.project.name}` : "";
   const name = clip(wordsOf(rug.name).join(" ") + project, TITLE_LIMIT);
   const withParameters = (shown: string[]): string => (shown.length ? `${name} (${shown.join(", ")})` : name);
@@ -57,7 +60,8 @@ export function commitMessage(edit: NamedRun): string {
     ...(Object.keys(parameters).length > 0 ? [`Rug-Parameters: ${inertJson(parameters)}`] : []),
     ...(edit.request.requester ? [`Rug-Requested-By: ${trailerValue(edit.request.requester)}`] : []),
   ];
-  return [titleOf(edit), notes.join("\n"), trailers.join("\n")].filter(Boolean).join("\n\n");
+  const subject = edit.request.proposal?.commitMessage?.replaceAll("\0", "").trim() || titleOf(edit);
+  return [subject, notes.join("\n"), trailers.join("\n")].filter(Boolean).join("\n\n");
 }
 
 /** Wrapped as git expects. No line starts at the margin, where it could pass for a trailer. */

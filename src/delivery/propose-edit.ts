@@ -1,6 +1,7 @@
 import { messageOf } from "../engine/errors.ts";
 import type { TestReport } from "../engine/testing/report.ts";
 import { pushBranch } from "./branch.ts";
+import { refuseIfDeclined } from "./declined.ts";
 import type { Delivery, Edit, ProposedEdit } from "./edit-request.ts";
 import { hasCheckRun, postCheckRun } from "./github/check-runs.ts";
 import { isRefusal } from "./github/client.ts";
@@ -22,12 +23,15 @@ export async function proposeEdit(
   const { access } = target;
   const { base } = edit;
   const config = await target.config();
-  const branch = branchName(edit);
+  const { proposal, requester } = edit.request;
+  const branch = proposal?.head ?? branchName(edit);
+  if (proposal && !requester) await refuseIfDeclined(access, branch);
   const push = await pushBranch(target, {
     branch,
     base,
     changes: edit.result.changes,
     message: commitMessage(edit),
+    isNamed: proposal?.head !== undefined,
   });
   // A branch that we have only just created can have no open pull request.
   const existing = push.status === "created" ? undefined : await findOpenPullRequest(access, branch);

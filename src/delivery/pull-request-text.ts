@@ -2,15 +2,19 @@ import { maskParameters } from "../engine/operations/parameters.ts";
 import type { ChangeSet } from "../engine/project/change-set.ts";
 import { diffStat } from "../engine/project/diff.ts";
 import type { Edit } from "./edit-request.ts";
-import { blocks, code, link, list, type Markdown, md, mention, table } from "./markdown.ts";
+import { blocks, clip, code, link, list, type Markdown, md, mention, restored, table } from "./markdown.ts";
 import { qualifiedName } from "./naming.ts";
 import type { ReportText } from "./test-report-text.ts";
 
+/** Of a handler's own text, which must leave room for the report. */
+const BODY_LIMIT = 30_000;
+
 export function pullRequestBody(edit: Edit, report: ReportText): Markdown {
   const { rug, result } = edit;
+  const body = edit.request.proposal?.body;
   const parameters = Object.entries(maskParameters(result.parameters)).filter(([, value]) => value !== "");
   return blocks(
-    rug.description !== "" && md`${asSentence(rug.description)}`,
+    body ? restored(clip(body, BODY_LIMIT)) : rug.description !== "" && md`${asSentence(rug.description)}`,
     md`### What changed`,
     result.notes.length > 0 && list(result.notes),
     fileTable(result.changes),
@@ -23,7 +27,9 @@ export function pullRequestBody(edit: Edit, report: ReportText): Markdown {
         ["Parameter", "Value"],
         parameters.map((pair) => pair.map(code)),
       ),
-    md`Asking again updates this pull request, unless someone has added a commit to its branch.`,
+    edit.request.proposal && !edit.request.requester
+      ? md`Close this pull request, and no event will propose it again.`
+      : md`Asking again updates this pull request, unless someone has added a commit to its branch.`,
   );
 }
 
@@ -50,6 +56,10 @@ function origin(edit: Edit): Markdown {
   const { requester, origin: url, runUrl } = edit.request;
   const made = md`Made by ${code(qualifiedName(edit))}${edit.isOwn ? md`, from this repository's \`.atomist\`` : ""}.`;
   const run = runUrl ? md` ${link("The run's page", runUrl)} has its log.` : "";
+  const handler = edit.request.proposal?.handler;
+  if (!requester && handler) {
+    return md`${made} The handler ${code(handler)} asked for it, on ${url ? link("this event", url) : "an event"}.${run}`;
+  }
   if (!requester) return md`${made}${run}`;
   const asked = url ? link("Requested", url) : md`Requested`;
   return md`${made} ${asked} by ${mention(requester)}.${run}`;

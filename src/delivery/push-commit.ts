@@ -59,12 +59,14 @@ async function push(
 ): Promise<Pushed> {
   const { remote, access } = target;
   if (!sign) {
+    await target.beforePush?.(lease.branch, commit.id);
     await remote.push(commit, lease);
     return { commit: commit.id };
   }
   // The files go by git, which keeps modes and links and takes one request for any number of them.
   return remote.whileStaged(commit, lease.branch, async () => {
     const { id, whyUnsigned } = await signedCopy(access, commit);
+    await target.beforePush?.(lease.branch, id);
     // The API could move the branch too, but has no lease.
     await remote.push({ ...commit, id, objects: [] }, lease);
     const warning = `GitHub did not sign the commit (${whyUnsigned}). If it will not merge, sign it in a checkout.`;

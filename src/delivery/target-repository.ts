@@ -25,6 +25,8 @@ export function forgetClones(git: GitClient, ownerId: number, repositoryIds?: re
 /** One repository for the length of one job, in which each branch is cloned at most once. */
 export class TargetRepository {
   readonly remote: GitRemote;
+  /** Awaited before a commit is pushed, so that it can be recorded before its webhook arrives. */
+  beforePush?: (branch: string, commit: string) => Promise<void>;
   private readonly clones = new Map<string, Promise<Snapshot>>();
   private settings?: Promise<RepositoryConfig>;
 
@@ -44,6 +46,12 @@ export class TargetRepository {
     const clone = this.clones.get(branch) ?? this.fetch(branch);
     this.clones.set(branch, clone);
     return clone;
+  }
+
+  /** Has a commit stand for a branch from now on. The config stays that of the real default branch. */
+  async pin(branch: string, commit: string): Promise<void> {
+    await this.config();
+    this.clones.set(branch, Promise.resolve(await this.remote.snapshot({ commit })));
   }
 
   /** `.github/rug.yml` of the default branch, over the owner's defaults. A broken one is a `RugError`. */

@@ -10,6 +10,7 @@ const LIMITS = {
   archiveMegabytes: { setting: "RUG_ARCHIVE_MB", fallback: 50 },
   publicationsPerHour: { setting: "RUG_PUBLICATIONS_PER_HOUR", fallback: 30 },
   planInstructions: { setting: "RUG_PLAN_INSTRUCTIONS", fallback: 200 },
+  eventDepth: { setting: "RUG_EVENT_DEPTH", fallback: 3 },
   planDepth: { setting: "RUG_PLAN_DEPTH", fallback: 20 },
   httpMegabytes: { setting: "RUG_HTTP_MB", fallback: 10 },
   httpSeconds: { setting: "RUG_HTTP_SECONDS", fallback: 30 },

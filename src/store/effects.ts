@@ -8,8 +8,6 @@ export interface EffectsTable {
   created_at: string;
 }
 
-const KEPT_FOR = 7 * 24 * 3_600_000;
-
 /** What plans have changed, and how far each change is from something that a person did. */
 export class Effects {
   constructor(
@@ -18,12 +16,7 @@ export class Effects {
   ) {}
 
   async record(repositoryId: number, subject: string, depth: number): Promise<void> {
-    const now = this.clock.now();
-    const values = { depth, created_at: timestamp(now) };
-    await this.database
-      .deleteFrom("effects")
-      .where("created_at", "<", timestamp(now - KEPT_FOR))
-      .execute();
+    const values = { depth, created_at: timestamp(this.clock.now()) };
     await this.database
       .insertInto("effects")
       .values({ repository_id: repositoryId, subject, ...values })
@@ -32,14 +25,14 @@ export class Effects {
   }
 
   /** Of the latest change to any of the subjects. */
-  async depthOf(repositoryId: number, subjects: string[], within = KEPT_FOR): Promise<number | undefined> {
+  async depthOf(repositoryId: number, subjects: string[], within?: number): Promise<number | undefined> {
     if (subjects.length === 0) return undefined;
     const row = await this.database
       .selectFrom("effects")
       .select("depth")
       .where("repository_id", "=", repositoryId)
       .where("subject", "in", subjects)
-      .where("created_at", ">=", timestamp(this.clock.now() - within))
+      .where("created_at", ">=", timestamp(within === undefined ? 0 : this.clock.now() - within))
       .orderBy("created_at", "desc")
       .orderBy("depth", "desc")
       .limit(1)

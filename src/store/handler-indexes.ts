@@ -49,7 +49,7 @@ export class HandlerIndexes {
       .execute();
   }
 
-  async forget(column: "repository_id" | "owner_id", id: number): Promise<void> {
-    await this.database.deleteFrom("handler_indexes").where(column, "=", id).execute();
+  async forgetAllOf(ownerId: number): Promise<void> {
+    await this.database.deleteFrom("handler_indexes").where("owner_id", "=", ownerId).execute();
   }
 }

@@ -9,8 +9,6 @@ export interface PlanStepsTable {
   created_at: string;
 }
 
-/** Longer than a job is retried, or a sign-in link lasts. */
-const KEPT_FOR = 7 * 24 * 3_600_000;
 const FINISHED = "finished";
 
 /** What the steps of running plans gave. Encrypted, since it holds parameters and replies. */
@@ -47,8 +45,10 @@ export class PlanSteps {
   /** Keeps only the fact that it has finished. */
   async finish(plan: string): Promise<void> {
     await this.save(plan, FINISHED, true);
-    const steps = this.database.deleteFrom("plan_steps");
-    await steps.where("plan", "=", plan).where("step", "!=", FINISHED).execute();
-    await steps.where("created_at", "<", timestamp(this.clock.now() - KEPT_FOR)).execute();
+    await this.database
+      .deleteFrom("plan_steps")
+      .where("plan", "=", plan)
+      .where("step", "!=", FINISHED)
+      .execute();
   }
 }

@@ -13,7 +13,7 @@ const DROPPED = "Job dropped, since its repository or issue is out of reach";
 const webhookUrl = () => `${app.url}/api/github/webhooks`;
 const addRepository = (owner, files) => app.github.addRepository(files, { owner });
 
-/** A command that costs one write, and no clone. */
+/** A command that costs one write. */
 function comment(repository) {
   const issue = repository.openIssue();
   const delivery = commentDelivery(repository, issue, "/rug nothing");
@@ -48,7 +48,7 @@ describe("rate limits", () => {
   });
 
   test("when the hour's requests are spent, GitHub has to say so only once", async () => {
-    app.github.rateLimits.enable({ requestsPerHour: 4 });
+    app.github.rateLimits.enable({ requestsPerHour: 6 });
     const repository = addRepository("spent");
     const deliveries = [comment(repository), comment(repository), comment(repository)];
     for (const delivery of deliveries) await handled(delivery);

@@ -71,12 +71,15 @@ test("an empty repository is said to be so", async () => {
 test("someone who may only read starts nothing", async () => {
   const repository = app.github.addRepository(GREETING_PROJECT);
   const issue = repository.openIssue();
+  // The first event in a repository has its handlers read.
+  await app.ask(repository, "/rug help");
+  const { gitRequests } = repository;
   const reply = await app.ask(repository, "/rug edit AddGreeting name=x --preview", {
     on: issue,
     author: "visitor",
   });
   expect(reply).toContain("`/rug edit` needs write permission");
-  expect([issue.comments[0].reactions, repository.gitRequests]).toEqual([{}, 0]);
+  expect([issue.comments[0].reactions, repository.gitRequests]).toEqual([{}, gitRequests]);
 });
 
 test("each of a comment's first five commands gets its reply", async () => {

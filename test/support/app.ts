@@ -19,6 +19,8 @@ import { until } from "./until.ts";
 export class AppUnderTest {
   clock = manualClock();
   logLines = [];
+  /** Of every job that has been added. */
+  jobKeys = [];
 
   async start(environment = {}) {
     this.github = await startGitHub({ clock: this.clock });
@@ -39,6 +41,12 @@ export class AppUnderTest {
       clock: this.clock,
       log: createLogger("debug", { write: (line) => this.logLines.push(JSON.parse(line)) }),
     });
+    const { jobs } = this.running.services.store;
+    const add = jobs.add.bind(jobs);
+    jobs.add = (job) => {
+      this.jobKeys.push(job.key);
+      return add(job);
+    };
     return this;
   }
 
@@ -79,7 +87,11 @@ export class AppUnderTest {
   async finished(delivery) {
     const isOver = () => {
       this.clock.advance(this.clock.nextWait() ?? 0);
-      return this.logOf(delivery).some((message) => message === "Job done" || message === "Job given up");
+      // Handlers get a job of their own, which must not run on into the next test.
+      const ids = [delivery.id, ...this.jobKeys.filter((key) => key === `${delivery.id}/event`)];
+      return ids.every((id) =>
+        this.logOf({ id }).some((line) => line === "Job done" || line === "Job given up"),
+      );
     };
     await until(isOver, () => JSON.stringify(this.logLines.filter(({ err }) => err)));
   }

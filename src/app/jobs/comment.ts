@@ -1,3 +1,4 @@
+import { threadAt } from "../../automation/messages/github/thread.ts";
 import { runCommand } from "../../automation/run-command.ts";
 import { permissionOf, type Repository } from "../../delivery/github/repository.ts";
 import { code, md } from "../../delivery/markdown.ts";
@@ -22,7 +23,7 @@ export const commentJob: JobKind<CommentPayload> = {
   name: "comment",
 
   async run(job, services) {
-    const { commands, comment } = job.payload;
+    const { commands, comment, installationId, repository } = job.payload;
     const thread = await openThread(job, services);
     const [permission, replies] = await Promise.all([
       permissionOf(thread.access, comment.author),
@@ -34,11 +35,18 @@ export const commentJob: JobKind<CommentPayload> = {
       if (replies?.has(conversation.key)) continue;
       if (index < MOST_COMMANDS) {
         const payload = { ...job.payload, commands: [line] };
-        const { kind, serialKey, installationId } = job;
+        const { kind, serialKey } = job;
         const again = { kind, key: `${conversation.key}-again`, serialKey, installationId, payload };
         await runCommand(line, {
-          conversation: { ...conversation, isRetry: job.attempt > 1, again },
+          conversation: {
+            ...conversation,
+            isRetry: job.attempt > 1,
+            again,
+            thread: threadAt(installationId, repository, comment.issueNumber),
+          },
           target,
+          installationId,
+          plans: services,
           permission,
           catalog: services.catalogFor(thread.access.repository, permission),
           runs: services.store.runs,

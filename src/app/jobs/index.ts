@@ -1,7 +1,9 @@
 import { orderJob } from "../../web/flow/order-job.ts";
+import { clickJob } from "./click.ts";
 import { commentJob } from "./comment.ts";
 import type { JobKind } from "./job-kind.ts";
 import { missedDeliveriesJob } from "./missed-deliveries.ts";
+import { eventJob, messageJob, planJobKind } from "./plans.ts";
 import { retentionJob } from "./retention.ts";
 import { tagJob } from "./tag.ts";
 import { uninstallJob } from "./uninstall.ts";
@@ -11,6 +13,10 @@ export const JOB_KINDS: readonly JobKind[] = [
   tagJob,
   orderJob,
   retentionJob,
+  eventJob,
+  planJobKind,
+  messageJob,
+  clickJob,
   missedDeliveriesJob,
   uninstallJob,
 ];

@@ -6,7 +6,9 @@ import type { Publisher } from "../../registry/publisher.ts";
 import type { NewJob } from "../../store/job-queue.ts";
 import type { Runs } from "../../store/runs.ts";
 import type { Arguments, OptionSpecs } from "../command-line.ts";
+import type { Address } from "../messages/destination.ts";
 import type { NewRepositories } from "../new-repositories.ts";
+import type { PlanServices } from "../plans/services.ts";
 import type { Users } from "../users.ts";
 
 /** Where a command was given: a comment, for instance. All that a way in has to provide. */
@@ -16,6 +18,8 @@ export interface Conversation {
   /** A GitHub login. */
   requester: string;
   url?: string;
+  /** Where a handler's responses go. */
+  thread?: Address;
   /** An earlier attempt may have done part of the work. */
   isRetry?: boolean;
   /** A job that gives this command once more, for after the requester has signed in. */
@@ -30,6 +34,8 @@ export interface Conversation {
 export interface CommandContext {
   conversation: Conversation;
   target: TargetRepository;
+  installationId: number;
+  plans: PlanServices;
   /** The requester's, in the target. */
   permission: Permission;
   catalog: Catalog;

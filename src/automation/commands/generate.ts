@@ -95,7 +95,7 @@ async function askToSignIn(request: GenerateRequest, context: CommandContext): P
   return md`${why}. ${link("Sign in with GitHub", url)}, and ${conversation.again ? "it will go on" : "ask again"}.`;
 }
 
-function generateReply(outcome: GenerateOutcome | Refusal): Markdown {
+export function generateReply(outcome: GenerateOutcome | Refusal): Markdown {
   if (outcome.status === "refused") return md`The project was not generated. ${outcome.reason}`;
   if (outcome.status !== "created") return editReply(outcome);
   const { repository, edit } = outcome;

@@ -32,15 +32,23 @@ export function parameterTable({ parameters }: RugInfo): Markdown {
   );
 }
 
-/** Keeps the request's values, and has a placeholder for each that is missing, secret or `wrong`. */
-export function commandToCopy({ parameters }: RugInfo, request: EditRequest, wrong: string[] = []): Markdown {
-  const pairs = parameters.flatMap(({ name, required }) => {
-    if (request.project && name === PROJECT_NAME) return [];
-    const value = request.parameters[name];
+/** Keeps the given values, and has a placeholder for each that is missing, secret or `wrong`. */
+export function pairsToCopy(
+  { parameters }: RugInfo,
+  given: Record<string, string>,
+  wrong: string[],
+): string[] {
+  return parameters.flatMap(({ name, required }) => {
+    const value = given[name];
     if (value === undefined && !required) return [];
     const isKept = value !== undefined && !wrong.includes(name) && !isSecretParameter(name);
     return `${name}=${isKept ? quoteValue(value) : `<${name}>`}`;
   });
+}
+
+export function commandToCopy(rug: RugInfo, request: EditRequest, wrong: string[] = []): Markdown {
+  const parameters = rug.parameters.filter(({ name }) => !(request.project && name === PROJECT_NAME));
+  const pairs = pairsToCopy({ ...rug, parameters }, request.parameters, wrong);
   const base = request.base ? ["--base", quoteValue(request.base)] : [];
   const preview = request.preview ? ["--preview"] : [];
   const confirm = request.confirmed && wrong.length === 0 ? ["--confirm", quoteValue(request.confirmed)] : [];

@@ -22,7 +22,7 @@ export async function readConfig(
   };
 }
 
-async function ownerDefaults(
+export async function ownerDefaults(
   { repository, defaultsToken }: RepositoryAccess,
   git: GitClient,
 ): Promise<RepositoryConfig> {

@@ -7,6 +7,7 @@ import { HOST_PATTERN_ADVICE, isHostPattern } from "../host-patterns.ts";
 const HOST = `must be ${HOST_PATTERN_ADVICE}`;
 const ARCHIVE = "must be group:artifact, with @version or @range to pin one";
 const ISSUE = "must be an issue, such as 12 or acme/ops#12";
+const REPOSITORY = 'must be a repository\'s name, or "*" for all';
 const REVIEWER = "must be a login, or organisation/team";
 
 const archive = z
@@ -44,6 +45,9 @@ export const configSchema = z
       http: z
         .strictObject({ hosts: z.array(host, "must be a list") }, "must be a map with hosts")
         .describe("The hosts that handlers may call with the function http."),
+      allowHandlersFrom: z
+        .array(z.string(REPOSITORY).regex(/^(\*|([\w.-]+\/)?[\w.-]+)$/, REPOSITORY), "must be a list")
+        .describe("Repositories whose handlers may read and change this one."),
       labels: z
         .array(z.string("must be text").min(1, "must not be empty"), "must be a list")
         .describe("Labels for the pull requests that Rug opens."),

@@ -97,6 +97,19 @@ export class Installations {
     return createClient(this.host, token, { account: "app", isUnpaced: true });
   }
 
+  get appId(): number {
+    return this.credentials.appId;
+  }
+
+  /** Sees the names and settings of an installation's repositories, and none of their content. */
+  async browser(installationId: number): Promise<GitHubClient> {
+    const { data } = await (await this.appClient()).rest.apps.createInstallationAccessToken({
+      installation_id: installationId,
+      permissions: { metadata: "read" },
+    });
+    return createClient(this.host, data.token, { account: `installation/${installationId}` });
+  }
+
   /** For when the repository with an owner's defaults may have appeared. */
   forgetDefaults(installationId: number): void {
     this.tokens.delete(`${installationId}/${DEFAULTS_REPOSITORY}`);

@@ -49,6 +49,7 @@ function progress({ step = "running" }: Run): Html {
 function nextStep(context: WebContext, { link, outcome, request }: Run): Content {
   const button = (label: string, url: string): Html =>
     html`<p class="actions"><a class="button primary" href="${url}">${label}</a></p>`;
+  if (link && !/\/pull\/\d+$/.test(link) && outcome !== "created") return button("View on GitHub", link);
   if (link) return button(outcome === "created" ? "View the repository" : "View the pull request", link);
   const { origin = "" } = request;
   return origin.startsWith(`${context.var.siteUrl}/run/`) && button("Preview again", origin);

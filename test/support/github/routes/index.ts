@@ -2,6 +2,7 @@ import { accounts } from "./accounts.ts";
 import { apps } from "./apps.ts";
 import { checks } from "./checks.ts";
 import { codeChanges } from "./code-changes.ts";
+import { handlers } from "./handlers.ts";
 import { issueChanges } from "./issue-changes.ts";
 import { issues } from "./issues.ts";
 import { pullSettings } from "./pull-settings.ts";
@@ -21,6 +22,7 @@ export const ROUTES = {
   ...checks,
   ...codeChanges,
   ...issueChanges,
+  ...handlers,
   ...issues,
   ...pulls,
   ...pullSettings,
