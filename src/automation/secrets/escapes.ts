@@ -1,15 +1,22 @@
 // The ways in which servers escape a text. Encoders differ in what they escape, so we decode rather than guess.
 
-export interface Escaping {
+interface Escaping {
   pattern: RegExp;
   decode(escaped: string): string;
+}
+
+export interface Layer extends Escaping {
+  inner: Layer[];
 }
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 const url: Escaping = {
   pattern: /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}/gi,
-  decode: (escaped) => Buffer.from(escaped.replaceAll("%", ""), "hex").toString(),
+  decode: (escaped) =>
+    escaped.length === 3
+      ? String.fromCharCode(Number.parseInt(escaped.slice(1), 16))
+      : Buffer.from(escaped.replaceAll("%", ""), "hex").toString(),
 };
 
 const plus: Escaping = { pattern: /\+/g, decode: () => " " };
@@ -25,14 +32,16 @@ const html: Escaping = {
     ENTITIES[escaped.slice(1, -1)] ?? String.fromCodePoint(Number(`0${escaped.slice(2, -1)}`)),
 };
 
-/** Each is undone from left to right. */
-export const LAYERINGS: readonly Escaping[][] = [
-  [url, url],
-  [plus, url],
-  [json, json],
-  [json, plus, url],
-  [json, url],
-  [html],
+function over(escaping: Escaping, ...inner: Layer[]): Layer {
+  return { ...escaping, inner };
+}
+
+/** What to undo first, each with what may lie under it. */
+export const LAYERS: readonly Layer[] = [
+  over(url, over(url)),
+  over(plus, over(url)),
+  over(json, over(json), over(url), over(plus, over(url))),
+  over(html),
 ];
 
 /** For each offset in the decoded text, and for its end, the offset in `text`. */

@@ -1,4 +1,4 @@
-import { type Escaping, LAYERINGS, originsIn } from "./escapes.ts";
+import { LAYERS, type Layer, originsIn } from "./escapes.ts";
 
 const MASK = "[hidden]";
 
@@ -22,7 +22,7 @@ export class Mask {
   /** Finds all first, so that hiding one value cannot leave half of another that overlaps it. */
   hide(text: string): string {
     if (this.#forms.size === 0) return text;
-    const spans = [...this.#spansIn(text), ...LAYERINGS.flatMap((layers) => this.#spansUnder(text, layers))];
+    const spans = this.#spansThrough(text, LAYERS);
     let hidden = "";
     let done = 0;
     for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
@@ -46,10 +46,13 @@ export class Mask {
     return spans;
   }
 
-  #spansUnder(text: string, [layer, ...deeper]: readonly Escaping[]): Span[] {
-    if (!layer) return [];
+  #spansThrough(text: string, layers: readonly Layer[]): Span[] {
+    return [...this.#spansIn(text), ...layers.flatMap((layer) => this.#spansUnder(text, layer))];
+  }
+
+  #spansUnder(text: string, layer: Layer): Span[] {
     const decoded = text.replace(layer.pattern, layer.decode);
-    const spans = [...(decoded === text ? [] : this.#spansIn(decoded)), ...this.#spansUnder(decoded, deeper)];
+    const spans = decoded === text ? [] : this.#spansThrough(decoded, layer.inner);
     if (spans.length === 0) return [];
     const origins = originsIn(text, layer);
     return spans.map(([start, end]) => [origins[start], origins[end]] as Span);
