@@ -1,6 +1,6 @@
 Feature: Commands for issues, pull requests and tags
 
-  Scenario Outline: <handler> calls its function
+  Scenario Outline: <handler> calls its function for <given>
     When <handler> is asked with <given>
     Then the plan is <planned>
 
