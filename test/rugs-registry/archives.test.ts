@@ -24,7 +24,9 @@ describe.each(sources.map((source) => [source.name, source]))("rug:%s", (name, s
       .map(({ name, steps }) => [name, steps.filter(({ status }) => status !== "passed")]);
     expect(faults).toEqual([]);
     const tested = scenarios.flatMap(({ rugs }) => rugs);
-    expect(archive.rugs.map((rug) => rug.name).filter((rug) => !tested.includes(rug))).toEqual([]);
+    // A scenario never carries a plan out. Response handlers are run through the App, in github.test.ts.
+    const runnable = archive.rugs.filter(({ kind }) => kind !== "response-handler");
+    expect(runnable.map((rug) => rug.name).filter((rug) => !tested.includes(rug))).toEqual([]);
   });
 
   test("type-checks against the SDK's typings", () => {
