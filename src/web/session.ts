@@ -57,7 +57,9 @@ export function recognizeVisitor({ store, users, settings }: Services): Middlewa
 
 const limitForm = bodyLimit({
   maxSize: FORM_KILOBYTES * 1024,
-  onError() {
+  onError(context) {
+    // The rest of the body is never read, so the connection cannot serve again.
+    context.header("connection", "close");
     throw new PageError(413, "That form is too large", `A form may hold ${FORM_KILOBYTES} KB.`);
   },
 });

@@ -127,10 +127,7 @@ describeInBrowser("from a README's button", () => {
     async () => {
       await publish(app, SITE_ARCHIVE);
       const { runs } = app.running.services.store;
-      const repository = app.github.addRepository(
-        { "README.md": "# Shop", "logo.png": "\0" },
-        { owner: "mall" },
-      );
+      const repository = app.github.addRepository({ "README.md": "# Shop" }, { owner: "mall" });
       const visit = async (name, path) => {
         await tab.goto(new URL(path, app.url).href);
         faults.push(...(await faultsOf(tab, name)));

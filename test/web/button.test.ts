@@ -51,7 +51,8 @@ test("a preview changes nothing, and a click, even a double one, opens one pull 
 });
 
 test("a Rug that writes the time and a random number pushes those of its preview", async () => {
-  const stamp = 'project.addFile(Date.now() + ".sql", new Date().toISOString() + Math.random()); $&';
+  const stamp =
+    'project.addFile(Date.now() + ".sql", new Date().toISOString() + Math.min(...Array.from({ length: 50 }, Math.random)).toFixed(15)); $&';
   await publish(app, archive("stamped", "1.0.0", GREETING_EDITOR.replace("project.describeChange", stamp)));
   const repository = shop();
   const look = () => preview(repository, undefined, "/run/acme/stamped/AddGreeting");

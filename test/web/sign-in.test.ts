@@ -43,6 +43,19 @@ test("a callback signs in only the browser that began it, and only once", async 
   expect((await starter.request(callback)).status).toBe(400);
 });
 
+test("behind HTTPS, cookies are secure and bound to the host", async () => {
+  const { settings } = app.running.services;
+  settings.publicUrl = "https://rug.example.com";
+  const visitor = new Visitor(app, "maintainer");
+  const authorize = (await visitor.request("/sign-in")).headers.get("location");
+  const callback = new URL((await visitor.request(authorize, {})).headers.get("location"));
+  const { headers } = await visitor.request(callback.pathname + callback.search);
+  const isIn = await isSignedIn(visitor);
+  settings.publicUrl = app.url;
+  expect([callback.origin, isIn]).toEqual(["https://rug.example.com", true]);
+  expect(headers.getSetCookie().at(-1)).toMatch(/^__Host-rug-session=.*HttpOnly; Secure; SameSite=Lax/);
+});
+
 test("signing out needs the form's token, and ends the session on the server", async () => {
   const visitor = await signedIn(app, "maintainer");
   const cookies = new Map(visitor.cookies);

@@ -11,7 +11,7 @@ import type { ArchiveVersion } from "../../store/archives.ts";
 import { type Pages, type WebContext, type WebEnv, withQuery } from "../context.ts";
 import { isRunnable, RUG_ROUTE, type ShownRug, shownRug, stepPath } from "../shown-rug.ts";
 import { page } from "../views/layout.ts";
-import { type Content, type Html, notice, pill, table, time } from "../views/parts.ts";
+import { type Content, type Html, notice, pill, prose, table, time } from "../views/parts.ts";
 import { reportView } from "../views/report.ts";
 import { kindLabel, registrationNotice, toCopy } from "../views/rug.ts";
 
@@ -80,7 +80,7 @@ function parameterList({ parameters }: RugInfo): Html {
       parameter,
     ) => html`<dt><code>${parameter.name}</code> ${parameter.required && pill("info", "required")}</dt>
 <dd>${asSentence(parameter.description ?? parameter.displayName ?? "")}
-<span class="quiet">Accepts ${acceptedValues(parameter).replace(/\.$/, "")}.${parameter.default && html` Default: <code>${parameter.default}</code>`}</span></dd>`,
+<span class="quiet">Accepts ${prose(acceptedValues(parameter).replace(/\.$/, ""))}.${parameter.default && html` Default: <code>${parameter.default}</code>`}</span></dd>`,
   );
   return html`<dl>${items}</dl>`;
 }

@@ -41,8 +41,7 @@ const VERDICTS: Record<string, [Tone, string, string]> = {
 };
 
 export function verdictOf({ outcome, request }: Pick<Run, "outcome" | "request">): Verdict {
-  if (!outcome)
-    return { tone: "info", label: "Running", sentence: "Rug is at work. This page keeps itself up to date." };
+  if (!outcome) return { tone: "info", label: "Running", sentence: "Rug is at work." };
   if (outcome === "previewed" && request.confirmed) {
     const sentence = "The change is no longer the one that was previewed, so nothing was pushed.";
     return { tone: "warning", label: "Out of date", sentence };

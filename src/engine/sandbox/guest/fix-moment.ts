@@ -13,7 +13,8 @@ export function fixMoment(moment: number): void {
   // A 64-bit linear congruential generator with Knuth's constants, whose high bits are the good ones.
   let state = BigInt(moment);
   Math.random = (): number => {
-    state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
+    // QuickJS's `BigInt.asUintN` can return a negative number.
+    state = (state * 6364136223846793005n + 1442695040888963407n) % 2n ** 64n;
     return Number(state >> 11n) / 2 ** 53;
   };
 }
