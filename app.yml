@@ -5,6 +5,7 @@ description: Turns a comment such as "/rug edit AddHystrix" into a tested pull r
 public: false
 
 default_events:
+  - check_run
   - check_suite
   - create
   - delete
@@ -23,7 +24,7 @@ default_events:
 default_permissions:
   actions: read # tell handlers of workflow runs
   administration: write # create repositories from generators; optional, see docs/web.md
-  checks: write # post the test report
+  checks: write # post test reports and reviews
   contents: write # clone, and push rug/… branches
   issues: write # react and reply
   members: read # ask whether a commenter may create a repository

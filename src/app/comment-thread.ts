@@ -28,22 +28,15 @@ export class CommentThread {
       key,
       requester: this.comment.author,
       url: this.comment.url,
+      issue: { number: this.comment.issueNumber, isPullRequest: this.comment.isOnPullRequest },
       acknowledge: () => (this.reaction ??= this.react()),
-      reply: (message) => this.reply(message, key),
+      reply: (message) => postReply(this.access, this.comment.issueNumber, message, key),
       branch: () => this.pullRequestBranch(),
     };
   }
 
-  /** Tells, by its key, whether a conversation has had its reply. */
-  async earlierReplies(): Promise<{ has(key: string): boolean }> {
-    const { github, repository } = this.access;
-    const comments = await github.paginate(github.rest.issues.listComments, {
-      ...inRepository(repository),
-      issue_number: this.comment.issueNumber,
-      since: this.comment.createdAt,
-      per_page: 100,
-    });
-    return { has: (key) => comments.some(({ user, body }) => user?.type === "Bot" && hasMarker(body, key)) };
+  earlierReplies(): Promise<Replies> {
+    return repliesIn(this.access, this.comment.issueNumber, this.comment.createdAt);
   }
 
   private async react(): Promise<void> {
@@ -51,15 +44,6 @@ export class CommentThread {
     await github.rest.reactions
       .createForIssueComment({ ...inRepository(repository), comment_id: this.comment.id, content: "eyes" })
       .catch((err: unknown) => this.log.warn({ err }, "Could not react to the comment"));
-  }
-
-  private async reply(message: Markdown, key: string): Promise<void> {
-    const { github, repository } = this.access;
-    await github.rest.issues.createComment({
-      ...inRepository(repository),
-      issue_number: this.comment.issueNumber,
-      body: toPost(message, key),
-    });
   }
 
   private async pullRequestBranch(): Promise<string | undefined> {
@@ -77,4 +61,36 @@ export class CommentThread {
     if (data.state !== "open") throw new RugError(`This pull request is closed. ${instead}`);
     return data.head.ref;
   }
+}
+
+/** Tells, by its key, whether a conversation has had its reply. */
+interface Replies {
+  has(key: string): boolean;
+}
+
+export async function repliesIn(
+  { github, repository }: RepositoryAccess,
+  issueNumber: number,
+  since?: string,
+): Promise<Replies> {
+  const comments = await github.paginate(github.rest.issues.listComments, {
+    ...inRepository(repository),
+    issue_number: issueNumber,
+    since,
+    per_page: 100,
+  });
+  return { has: (key) => comments.some(({ user, body }) => user?.type === "Bot" && hasMarker(body, key)) };
+}
+
+export async function postReply(
+  { github, repository }: RepositoryAccess,
+  issueNumber: number,
+  message: Markdown,
+  key: string,
+): Promise<void> {
+  await github.rest.issues.createComment({
+    ...inRepository(repository),
+    issue_number: issueNumber,
+    body: toPost(message, key),
+  });
 }

@@ -21,6 +21,7 @@ import { webSite } from "../web/site.ts";
 import { archiveRoutes } from "./api/archives.ts";
 import { publishingRoutes } from "./api/publishing.ts";
 import { secretRoutes } from "./api/secrets.ts";
+import { listenForChecks } from "./check-webhooks.ts";
 import { listenForHandlers } from "./handler-webhooks.ts";
 import { catchUpOnDeliveries } from "./jobs/missed-deliveries.ts";
 import { createWorker } from "./jobs/worker.ts";
@@ -139,6 +140,7 @@ async function createServer(
   await server.load((probot, { addHandler }) => {
     listenToWebhooks(probot, services, appId);
     listenForHandlers(probot, services);
+    listenForChecks(probot, services);
     listenToPushes(probot, services);
     listenToLifecycle(probot, services);
     addHandler(

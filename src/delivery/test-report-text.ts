@@ -1,6 +1,6 @@
 import { formatLocation } from "../engine/errors.ts";
 import type { SecondRunCheck, SyntaxCheck } from "../engine/operations/result.ts";
-import type { ScenarioResult, TestReport, TestStatus } from "../engine/testing/report.ts";
+import { isFault, type ScenarioResult, type TestReport, type TestStatus } from "../engine/testing/report.ts";
 import type { Edit } from "./edit-request.ts";
 import { blocks, code, details, joined, list, type Markdown, md, plural, table } from "./markdown.ts";
 
@@ -53,13 +53,11 @@ export function reportText({ rug, result }: Edit, { scenarios }: TestReport): Re
 
 /** For each scenario that did not pass, the step at which it stopped. */
 export function failureList({ scenarios }: TestReport): Markdown {
-  const isFault = ({ status }: { status: TestStatus }): boolean =>
-    status === "failed" || status === "undefined";
   return list(
-    scenarios.filter(isFault).map(({ name, steps, location }) => {
+    scenarios.filter(isFault).map(({ name, steps, location, reason = "" }) => {
       const step = steps.find(isFault);
       const place = code(formatLocation(step?.location ?? location));
-      if (!step) return md`❌ ${name} (${place})`;
+      if (!step) return md`❌ ${name} (${place}). ${reason}`;
       const why = step.status === "undefined" ? "The step has no definition." : (step.message ?? "");
       return md`❌ ${name}, at ${code(`${step.keyword} ${step.text}`)} (${place}). ${why}`;
     }),
@@ -76,7 +74,8 @@ function scenarioFinding(scenarios: ScenarioResult[], name: string): Finding {
   };
 }
 
-function scenarioTable(scenarios: ScenarioResult[], name: string): Markdown {
+/** Those that ran the named Rug come first. */
+export function scenarioTable(scenarios: ScenarioResult[], name = ""): Markdown {
   const ownFirst = scenarios.toSorted(
     (a, b) => Number(b.rugs.includes(name)) - Number(a.rugs.includes(name)),
   );

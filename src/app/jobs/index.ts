@@ -1,10 +1,12 @@
 import { orderJob } from "../../web/flow/order-job.ts";
 import { clickJob } from "./click.ts";
 import { commentJob } from "./comment.ts";
+import { fixJob } from "./fix.ts";
 import type { JobKind } from "./job-kind.ts";
 import { missedDeliveriesJob } from "./missed-deliveries.ts";
 import { eventJob, messageJob, planJobKind } from "./plans.ts";
 import { retentionJob } from "./retention.ts";
+import { scenariosJob } from "./scenarios.ts";
 import { tagJob } from "./tag.ts";
 import { uninstallJob } from "./uninstall.ts";
 
@@ -17,6 +19,8 @@ export const JOB_KINDS: readonly JobKind[] = [
   planJobKind,
   messageJob,
   clickJob,
+  fixJob,
+  scenariosJob,
   missedDeliveriesJob,
   uninstallJob,
 ];

@@ -18,6 +18,8 @@ export interface Conversation {
   /** A GitHub login. */
   requester: string;
   url?: string;
+  /** The issue or pull request in which it was given, if any. */
+  issue?: { number: number; isPullRequest: boolean };
   /** Where a handler's responses go. */
   thread?: Address;
   /** An earlier attempt may have done part of the work. */

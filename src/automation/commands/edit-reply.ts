@@ -54,12 +54,12 @@ function runReply(outcome: RunOutcome): Markdown {
     case "previewed":
       return previewReply(edit, outcome.fingerprint);
     case "no-change":
-      return blocks(md`${name} found nothing to change on ${base}.`, reasonOf(edit), logOf(edit));
+      return blocks(md`${name} found nothing to change on ${base}.`, reasonOf(edit), logOf(edit.result.log));
     case "not-applicable":
       return blocks(
         md`${name} does not apply to ${base}, so nothing was pushed.`,
         reasonOf(edit),
-        logOf(edit),
+        logOf(edit.result.log),
       );
     case "invalid-parameters":
       return invalidParameters(edit);
@@ -112,7 +112,7 @@ function failure(edit: Edit): Markdown {
   return blocks(
     md`${code(edit.rug.name)} failed${place}, so nothing was pushed.`,
     codeBlock(reason),
-    logOf(edit),
+    logOf(edit.result.log),
   );
 }
 
@@ -120,7 +120,7 @@ function reasonOf({ result: { reason } }: Edit): Block {
   return reason ? md`${asSentence(reason)}` : undefined;
 }
 
-function logOf({ result: { log } }: Edit): Block {
+export function logOf(log: readonly string[]): Block {
   const label = log.length > LOG_LINES ? `Log (last ${LOG_LINES} lines)` : "Log";
   return log.length > 0 && details(label, codeBlock(log.slice(-LOG_LINES).join("\n")));
 }

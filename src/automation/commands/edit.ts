@@ -13,12 +13,7 @@ export const edit: Command = {
   async run({ positional: [rug, ...strays], parameters, options }, context) {
     const { conversation } = context;
     if (!rug) throw new RugError("Name the editor to run. `/rug help` lists them.");
-    if (strays.length > 0) {
-      // Not quoted back, since it may be the second half of a password.
-      throw new RugError(
-        'After the name, write parameters as `key=value`, or `key="two words"` with spaces.',
-      );
-    }
+    refuseStrays(strays);
     const request: EditRequest = {
       rug,
       parameters,
@@ -32,3 +27,9 @@ export const edit: Command = {
     return editReply(await recordedEdit(context, conversation.key, request));
   },
 };
+
+/** They are not quoted back, since one may be the second half of a password. */
+export function refuseStrays(words: readonly string[]): void {
+  if (words.length > 0)
+    throw new RugError('After the name, write parameters as `key=value`, or `key="two words"` with spaces.');
+}

@@ -1,6 +1,6 @@
-import { blocks, code, md, table } from "../../delivery/markdown.ts";
+import { blocks, type Content, code, md, table } from "../../delivery/markdown.ts";
 import { asSentence } from "../../delivery/pull-request-text.ts";
-import { archiveName } from "../../engine/archive/archive.ts";
+import { archiveName, type RugKind } from "../../engine/archive/archive.ts";
 import { Home } from "../plans/home.ts";
 import { type Command, usageOf } from "./command.ts";
 import { handlerHelp } from "./intent.ts";
@@ -10,20 +10,22 @@ export const help: Command = {
   name: "help",
   operands: "",
   options: {},
-  summary: "Lists the commands, and the editors available here.",
+  summary: "Lists the commands, and the editors and reviewers available here.",
   needs: "read",
   async run(_input, { catalog, target }, commands) {
     const home = new Home(target, catalog);
     const { archives, own, broken, missing } = await home.available();
-    const editors = archives.flatMap((archive) =>
-      archive.rugs
-        .filter(({ kind, listed }) => kind === "editor" && listed)
-        .map(({ name, description }) => [
-          code(name),
-          archive === own ? "this repository" : code(archiveName(archive.manifest)),
-          asSentence(description),
-        ]),
-    );
+    const rowsOf = (wanted: RugKind): Content[][] =>
+      archives.flatMap((archive) =>
+        archive.rugs
+          .filter(({ kind, listed }) => kind === wanted && listed)
+          .map(({ name, description }) => [
+            code(name),
+            archive === own ? "this repository" : code(archiveName(archive.manifest)),
+            asSentence(description),
+          ]),
+      );
+    const [editors, reviewers] = [rowsOf("editor"), rowsOf("reviewer")];
     return blocks(
       md`Write a command on a line of its own, in a comment on an issue or a pull request.`,
       table(
@@ -35,6 +37,7 @@ export const help: Command = {
         commands.map(({ name }) => name),
       )),
       editors.length > 0 && table(["Editor", "From", "What it does"], editors),
+      reviewers.length > 0 && table(["Reviewer", "From", "What it does"], reviewers),
       broken && brokenArchive(broken.problem),
       missingArchives(missing),
     );

@@ -4,7 +4,9 @@ import { edit } from "./edit.ts";
 import { generate } from "./generate.ts";
 import { help } from "./help.ts";
 import { publish } from "./publish.ts";
+import { review } from "./review.ts";
 import { search } from "./search.ts";
+import { test } from "./test.ts";
 
 /** In the order in which `/rug help` lists them. */
-export const COMMANDS: readonly Command[] = [edit, generate, describe, search, publish, help];
+export const COMMANDS: readonly Command[] = [edit, generate, review, test, describe, search, publish, help];

@@ -56,6 +56,9 @@ export const configSchema = z
       signCommits: z
         .boolean("must be true or false")
         .describe("Have GitHub sign Rug's commits. By default, it does where a ruleset requires that."),
+      testPullRequests: z
+        .boolean("must be true or false")
+        .describe("Run the scenarios in .atomist for each pull request."),
       publishTags: z
         .boolean("must be true or false")
         .describe("Publish .atomist when a version tag is pushed."),

@@ -44,6 +44,11 @@ export interface TestFilter {
   tags?: string;
 }
 
+/** Of a scenario or a step. */
+export function isFault({ status }: { status: TestStatus }): boolean {
+  return status === "failed" || status === "undefined";
+}
+
 export function isPassing({ scenarios }: TestReport): boolean {
-  return scenarios.every(({ status }) => status === "passed" || status === "skipped");
+  return !scenarios.some(isFault);
 }

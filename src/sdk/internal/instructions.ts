@@ -1,4 +1,4 @@
-export type InstructionKind = "edit" | "generate" | "execute" | "command" | "respond";
+export type InstructionKind = "edit" | "generate" | "review" | "execute" | "command" | "respond";
 
 /** A Rug of another archive. */
 export interface RugCoordinate {
@@ -48,6 +48,12 @@ export class GitHubBranch implements EditorTarget<"github-branch"> {
 export interface Edit extends ProjectInstruction<"edit"> {
   target?: EditorTarget;
   commitMessage?: string;
+}
+
+/** Posts a reviewer's findings as a check run: on the default branch, unless one of these is given. */
+export interface Review extends ProjectInstruction<"review"> {
+  branch?: string;
+  pullRequest?: number;
 }
 
 export type Generate = ProjectInstruction<"generate">;

@@ -4,6 +4,7 @@ import { edit } from "./edit.ts";
 import { execute } from "./execute.ts";
 import { generate } from "./generate.ts";
 import { command, respond } from "./handlers.ts";
+import { review } from "./review.ts";
 
 /** Must be safe to repeat until it has returned. A `RugError` fails the step, and any other error has it tried again. */
 type CarryOut = (instruction: Instruction, step: StepContext) => Promise<StepResult>;
@@ -15,4 +16,5 @@ export const INSTRUCTIONS: Record<Instruction["kind"], CarryOut> = {
   execute,
   generate,
   respond,
+  review,
 };

@@ -14,7 +14,7 @@ export interface PlanStep {
   onError?: Plan;
 }
 
-export const INSTRUCTION_KINDS = ["edit", "generate", "execute", "command", "respond"] as const;
+export const INSTRUCTION_KINDS = ["edit", "generate", "review", "execute", "command", "respond"] as const;
 
 export interface Instruction {
   kind: (typeof INSTRUCTION_KINDS)[number];
@@ -22,11 +22,14 @@ export interface Instruction {
   name: string;
   /** Values that were not text are JSON. */
   parameters: Record<string, string>;
-  /** For `edit` and `generate`: `name` or `owner/name`. Only an action may lack it. */
+  /** For `edit`, `generate` and `review`: `name` or `owner/name`. Only an action may lack it. */
   project?: string;
   /** For `edit`. Without one, a pull request against the default branch. */
   target?: EditTarget;
   commitMessage?: string;
+  /** For `review`, at most one of the two. Without either, the default branch. */
+  branch?: string;
+  pullRequest?: number;
   /** For `execute`: the only places where a secret may be filled in. Use `fillSecrets`. */
   secrets?: SecretReference[];
 }

@@ -21,9 +21,10 @@ export function readInstruction(part: Part, { isAction = false } = {}): Instruct
     name: readName(part.get("name")),
     ...readParameters(part.get("parameters"), kind),
   };
-  if (kind !== "edit" && kind !== "generate") return instruction;
+  if (kind !== "edit" && kind !== "generate" && kind !== "review") return instruction;
   const project = readProject(part.get("project"));
   if (!project && !isAction) part.get("project").expected("a repository's name");
+  if (kind === "review") return { ...instruction, project, ...readReviewed(part) };
   const target = part.get("target").optional;
   return {
     ...instruction,
@@ -46,6 +47,16 @@ function readProject(part: Part): string | undefined {
   const [owner, name] = [readMember(node, "owner"), readMember(node, "name")];
   if (typeof name !== "string") return part.expected("a repository's name");
   return part.reading.mark.erase(typeof owner === "string" ? `${owner}/${name}` : name);
+}
+
+function readReviewed(part: Part): Pick<Instruction, "branch" | "pullRequest"> {
+  const branch = part.get("branch").optionalText();
+  const number = part.get("pullRequest").optional;
+  if (!number) return { branch };
+  if (branch !== undefined) part.refuse("has both a branch and a pullRequest. Keep one.");
+  // A command's parameters are text.
+  if (!/^[1-9]\d{0,9}$/.test(String(number.value))) number.expected("the number of a pull request");
+  return { pullRequest: Number(number.value) };
 }
 
 function readTarget(part: Part): EditTarget {

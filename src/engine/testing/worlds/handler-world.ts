@@ -21,6 +21,7 @@ const TEAM_ID = "team_id";
 const RUG_KINDS = {
   edit: "editor",
   generate: "generator",
+  review: "reviewer",
   command: "command-handler",
   respond: "response-handler",
 } as const;

@@ -5,7 +5,11 @@ function pullJson(repository, { comments: _, head, base, isFromFork, ...pull }) 
   const headRepo = isFromFork ? { ...repo, id: repo.id + 1_000_000, fork: true } : repo;
   return {
     ...pull,
-    head: { ref: head, sha: repository.tip(head) ?? "", repo: headRepo },
+    head: {
+      ref: head,
+      sha: repository.tip(head) ?? repository.commitId(`refs/pull/${pull.number}/head`) ?? "",
+      repo: headRepo,
+    },
     base: { ref: base, sha: repository.tip(base) ?? "", repo },
   };
 }
