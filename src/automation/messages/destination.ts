@@ -16,12 +16,17 @@ export interface Outgoing extends Omit<Message, "contentType"> {
   contentType: Message["contentType"] | "report";
 }
 
+export interface Choice extends Action {
+  /** The position of the Slack attachment whose control it is. */
+  attachment?: number;
+}
+
 export interface Post {
   /** The same whenever this post is tried again, and for no other. */
   key: string;
   message: Outgoing;
   /** The message's actions, with one for each option of a menu. A click names its position here. */
-  choices: Action[];
+  choices: Choice[];
   /** The positions of those that have run. */
   used: number[];
   /** Of the events that the post causes. */

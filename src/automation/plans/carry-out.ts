@@ -117,7 +117,7 @@ function reportOf(run: PlanRun, { cause, instruction, isTyped }: PlanRequest): M
     return blocks(...replies.slice(0, MOST_REPLIES), rest > 0 && md`… and ${rest} more.`);
   if (!isTyped || run.results.some(({ hasAnswered }) => hasAnswered)) return undefined;
   const made = run.results.findLast((result) => result.link)?.link;
-  return md`${code(instruction.name)} is done${made ? md`: ${link(made, made)}` : md`.`}`;
+  return md`${code(instruction.name)} is done.${made ? md` ${link("See the result", made)}.` : ""}`;
 }
 
 function signInText(name: string, url: string | undefined): Markdown {

@@ -9,7 +9,11 @@ const LIFECYCLE = `const message = new LifecycleMessage(root, "issue/" + root.nu
   if (root.state === "closed") message.addAction({ label: "Reopen", instruction });
   return planOf(message);`;
 const SOURCE =
-  onEvent("Follow", "/Issue()[/repo::Repo()/channels::ChatChannel()][/closedBy::GitHubId()]?", LIFECYCLE) +
+  onEvent(
+    "Follow",
+    "/Issue()[/repo::Repo()/channels::ChatChannel()][/closedBy::GitHubId()]?[/resolvingCommits::Commit()]?",
+    LIFECYCLE,
+  ) +
   onCommand(
     "Reopen",
     "open again",

@@ -52,7 +52,7 @@ test("attachments become quotes, and their buttons and menus checkboxes", () => 
   ];
   const actions = [action("close"), action("label", { parameterName: "label" })];
   expect(slack({ attachments }, actions)).toBe(
-    "> **[Tag](https://example.com)**\n>\n> **Count:** 3\n\n> Only this\n\n- [ ] Close\n- [ ] Label: Bug",
+    "> **[Tag](https://example.com)**\n>\n> **Count:** 3\n\n- [ ] Close\n- [ ] Label: Bug\n\n> Only this",
   );
   const { choices } = postOf(JSON.stringify({ attachments }), "slack", actions);
   expect(choices[1].instruction.parameters).toEqual({ label: "bug" });

@@ -23,7 +23,7 @@ const server = createServer((request, response) => {
 });
 const serverUrl = () => `http://127.0.0.1:${server.address().port}`;
 beforeAll(() => once(server.listen(0, "127.0.0.1"), "listening"));
-afterAll(() => server.close());
+afterAll(() => server.close().closeAllConnections());
 
 describe("intents", () => {
   let repository;

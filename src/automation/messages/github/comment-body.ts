@@ -1,4 +1,5 @@
 import {
+  type Block,
   blocks,
   joined,
   lines,
@@ -18,21 +19,23 @@ const CHECKBOX = /^- \[([ xX])\] /gm;
 
 export function commentBody({ key, message, choices, used }: Post): string {
   const mentions = message.users.slice(0, MOST_MENTIONS).map(mention);
-  const boxes = choices.map(({ label }, position) =>
-    used.includes(position) ? md`- [x] ${label}` : md`- [ ] ${label}`,
+  const boxesOf = (wanted?: number): Block => {
+    const boxes = choices.flatMap(({ label, attachment }, position) => {
+      if (attachment !== wanted) return [];
+      return used.includes(position) ? md`- [x] ${label}` : md`- [ ] ${label}`;
+    });
+    return boxes.length > 0 && lines(boxes);
+  };
+  return toPost(
+    blocks(mentions.length > 0 && joined(mentions, " "), contentOf(message, boxesOf), boxesOf()),
+    key,
   );
-  const body = blocks(
-    mentions.length > 0 && joined(mentions, " "),
-    contentOf(message),
-    boxes.length > 0 && lines(boxes),
-  );
-  return toPost(body, key);
 }
 
-function contentOf({ node, contentType, text }: Outgoing): Markdown {
+function contentOf({ node, contentType, text }: Outgoing, boxesOf: (attachment: number) => Block): Markdown {
   if (node) return blocks(lifecycleText(node), text !== "" && plainText(text));
   if (contentType === "report") return restored(text);
-  return contentType === "slack" ? slackText(text) : plainText(text);
+  return contentType === "slack" ? slackText(text, boxesOf) : plainText(text);
 }
 
 /**
@@ -41,12 +44,15 @@ function contentOf({ node, contentType, text }: Outgoing): Markdown {
  */
 export function newlyTicked(post: Post, before: string, after: string): number[] {
   const bare = (body: string): string => body.replaceAll("\r\n", "\n").trim().replace(CHECKBOX, "- [ ] ");
-  const ours = bare(commentBody(post));
-  const isCut = !ours.endsWith(`${md`${post.choices.at(-1)?.label ?? ""}`.source}`);
-  if (isCut || bare(before) !== ours || bare(after) !== ours) return [];
-  // The choices come last, and a code block above them may hold lines that look the same.
-  const ticks = (body: string): boolean[] =>
-    [...body.matchAll(CHECKBOX)].slice(-post.choices.length).map(([, mark]) => mark !== " ");
-  const was = ticks(before);
-  return ticks(after).flatMap((isTicked, position) => (isTicked && !was[position] ? position : []));
+  const ticksIn = (body: string): boolean[] => [...body.matchAll(CHECKBOX)].map(([, mark]) => mark !== " ");
+  const ours = commentBody({ ...post, used: [] });
+  if (bare(before) !== bare(ours) || bare(after) !== bare(ours)) return [];
+  const [unused, was, is] = [ticksIn(ours), ticksIn(before), ticksIn(after)];
+  return [...post.choices.keys()].filter((position) => {
+    // A code block may hold lines that look like boxes, so a choice's box is the one that using it would tick.
+    const box = ticksIn(commentBody({ ...post, used: [position] })).findIndex(
+      (tick, at) => tick !== unused[at],
+    );
+    return is[box] && !was[box];
+  });
 }

@@ -1,4 +1,5 @@
 import {
+  type Block,
   blocks,
   type Content,
   code,
@@ -15,9 +16,13 @@ import { inline, linesOf, plainParts, webLink } from "./plain-text.ts";
 const SPAN = /(`[^`]+`|<[^<>\s][^<>]*>|(?<![\w/])(?:\*[^*\s][^*]*\*|_[^_\s][^_]*_|~[^~\s][^~]*~)(?!\w))/;
 const ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">" };
 
-export function slackText(json: string): Markdown {
+/** `below` gives what follows an attachment. */
+export function slackText(json: string, below: (attachment: number) => Block): Markdown {
   const { text, attachments } = readSlackJson(json);
-  return blocks(text !== "" && mrkdwn(text), ...attachments.map(attachmentText));
+  return blocks(
+    text !== "" && mrkdwn(text),
+    ...attachments.flatMap((attachment, index) => [attachmentText(attachment), below(index)]),
+  );
 }
 
 function attachmentText(attachment: Attachment): Markdown | false {

@@ -14,6 +14,11 @@ export const handlers = {
     },
   },
 
+  "issues/list-events": {
+    needs: "issues:read",
+    handle: ({ repository, params }) => found(repository.issue(params.issue_number)).events ?? [],
+  },
+
   "issues/update-comment": {
     needs: "issues:write",
     handle({ repository, params, body }) {
