@@ -71,7 +71,7 @@ test("the configuration trusts a range, and sets labels, reviewers and draft ove
   app.github.calls.length = 0;
   await app.ask(next, "/rug edit AddGreeting name=world");
   expect(next.pulls[0].labels).toEqual([{ name: "chore" }]);
-  expect(app.github.calls.filter(({ operation }) => operation !== "git/get-tree")).toHaveLength(8);
+  expect(app.github.calls.filter(({ operation }) => operation !== "git/get-tree")).toHaveLength(9);
 });
 
 test("labels survive a failed attempt, and a refused reviewer is reported", async () => {
