@@ -21,6 +21,7 @@ import { webSite } from "../web/site.ts";
 import { archiveRoutes } from "./api/archives.ts";
 import { publishingRoutes } from "./api/publishing.ts";
 import { secretRoutes } from "./api/secrets.ts";
+import { listenForCampaigns } from "./campaign-webhooks.ts";
 import { listenForChecks } from "./check-webhooks.ts";
 import { listenForHandlers } from "./handler-webhooks.ts";
 import { catchUpOnDeliveries } from "./jobs/missed-deliveries.ts";
@@ -142,6 +143,7 @@ async function createServer(
     listenForHandlers(probot, services);
     listenForChecks(probot, services);
     listenToPushes(probot, services);
+    listenForCampaigns(probot, services);
     listenToLifecycle(probot, services);
     addHandler(
       mount(

@@ -36,10 +36,14 @@ export async function runWithPrompts(
   }
 }
 
-/** Reads a line without showing it. Empty when the input ended first. */
-export async function askUnseen(prompt: string): Promise<string> {
+/** Empty when the input ended first. */
+export async function askLine(prompt: string, isEchoing = true): Promise<string> {
   const prompter = new Prompter();
-  return (await prompter.read(prompt, false).finally(() => prompter.close())) ?? "";
+  return (await prompter.read(prompt, isEchoing).finally(() => prompter.close())) ?? "";
+}
+
+export function askUnseen(prompt: string): Promise<string> {
+  return askLine(prompt, false);
 }
 
 class Prompter {

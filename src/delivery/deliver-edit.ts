@@ -51,7 +51,7 @@ export async function deliverRug(
   const base = baseOf(target, request);
   const clone = await target.clone(base);
   const parameters = withDeclaredNames(request.parameters, rug);
-  const run = await target.services.engine.edit({
+  const run = await target.services.engine[rug.kind === "executor" ? "execute" : "edit"]({
     archive,
     name: rug.name,
     parameters,

@@ -101,7 +101,7 @@ export function table(headings: readonly string[], rows: readonly (readonly Cont
 
 /** Folded until it is clicked. */
 export function details(summary: string, body: Markdown): Markdown {
-  const label = oneLine(summary).replace(/[^\w ,.()]/g, "");
+  const label = oneLine(summary).replace(/[^\w ,.()-]/g, "");
   return new Markdown(`<details><summary>${label}</summary>\n\n${body.source}\n\n</details>`);
 }
 

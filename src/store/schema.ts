@@ -1,5 +1,7 @@
 import type { Kysely } from "kysely";
 import type { ArchiveTables } from "./archives.ts";
+import type { CampaignEntriesTable } from "./campaign-entries.ts";
+import type { CampaignsTable } from "./campaigns.ts";
 import type { GitHubStateTable } from "./github-state.ts";
 import type { PlanTables } from "./plan-tables.ts";
 import type { PullRequestsTable } from "./pull-requests.ts";
@@ -34,6 +36,8 @@ interface TestReportsTable {
 }
 
 export interface Tables extends ArchiveTables, PlanTables, WebTables {
+  campaigns: CampaignsTable;
+  campaign_entries: CampaignEntriesTable;
   jobs: JobsTable;
   github_state: GitHubStateTable;
   key_checks: { name: string; value: string };

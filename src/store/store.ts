@@ -1,5 +1,7 @@
 import { Accounts } from "./accounts.ts";
 import { Archives } from "./archives.ts";
+import { CampaignEntries } from "./campaign-entries.ts";
+import { Campaigns } from "./campaigns.ts";
 import { type Cipher, cipherFor, type KeySettings } from "./cipher.ts";
 import type { Clock } from "./clock.ts";
 import type { Connection, FaultListener } from "./connection.ts";
@@ -38,6 +40,8 @@ export interface Store {
   githubState: GitHubState;
   messages: Messages;
   archives: Archives;
+  campaigns: Campaigns;
+  campaignEntries: CampaignEntries;
   pullRequests: PullRequests;
   runs: Runs;
   cipher: Cipher;
@@ -89,6 +93,8 @@ async function storeOn(
     effects: new Effects(database, clock),
     messages: new Messages(database, cipher),
     archives: new Archives(database, clock),
+    campaigns: new Campaigns(database, clock, cipher),
+    campaignEntries: new CampaignEntries(database, cipher),
     cipher,
     accounts: new Accounts(database, clock, cipher),
     secrets: new Secrets(database, clock, cipher),

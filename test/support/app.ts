@@ -34,10 +34,20 @@ export class AppUnderTest {
       this.postgres = await (await import("./postgres.ts")).startPostgres();
       Object.assign(own, await this.postgres.createDatabase());
     }
-    const all = { ...this.github.appEnvironment, ...own, ...environment };
+    this.environment = { ...this.github.appEnvironment, ...own, ...environment };
+    return this.#launch();
+  }
+
+  /** Keeps only what is stored. */
+  async restart() {
+    await this.running.stop();
+    await this.#launch();
+  }
+
+  async #launch() {
     this.running = await startApp({
-      settings: readSettings(all),
-      credentials: readCredentials(all),
+      settings: readSettings(this.environment),
+      credentials: readCredentials(this.environment),
       clock: this.clock,
       log: createLogger("debug", { write: (line) => this.logLines.push(JSON.parse(line)) }),
     });

@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { devNull, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -45,7 +45,7 @@ export class BareRepository {
   }
 
   get defaultBranch() {
-    return this.git("symbolic-ref", "--short", "HEAD");
+    return readFileSync(join(this.directory, "HEAD"), "utf8").trim().replace("ref: refs/heads/", "");
   }
 
   branches() {
@@ -54,7 +54,10 @@ export class BareRepository {
 
   /** Undefined when there is no such branch. */
   tip(branch = this.defaultBranch) {
-    return this.branches().includes(branch) ? this.git("rev-parse", `refs/heads/${branch}`) : undefined;
+    const lines = this.git("for-each-ref", "--format=%(refname:lstrip=2) %(objectname)", "refs/heads").split(
+      "\n",
+    );
+    return lines.map((line) => line.split(" ")).find(([name]) => name === branch)?.[1];
   }
 
   paths(revision = "HEAD") {

@@ -49,6 +49,7 @@ export const commentJob: JobKind<CommentPayload> = {
           plans: services,
           permission,
           catalog: services.catalogFor(thread.access.repository, permission),
+          campaigns: services,
           runs: services.store.runs,
           users: services.users,
           newRepositories: services.newRepositories,

@@ -1,4 +1,5 @@
 import { orderJob } from "../../web/flow/order-job.ts";
+import { campaignJobs } from "./campaigns.ts";
 import { clickJob } from "./click.ts";
 import { commentJob } from "./comment.ts";
 import { fixJob } from "./fix.ts";
@@ -14,6 +15,7 @@ export const JOB_KINDS: readonly JobKind[] = [
   commentJob,
   tagJob,
   orderJob,
+  ...campaignJobs,
   retentionJob,
   eventJob,
   planJobKind,

@@ -5,6 +5,7 @@ import type { TargetRepository } from "../../delivery/target-repository.ts";
 import type { Publisher } from "../../registry/publisher.ts";
 import type { NewJob } from "../../store/job-queue.ts";
 import type { Runs } from "../../store/runs.ts";
+import type { CampaignServices } from "../campaigns/campaign.ts";
 import type { Arguments, OptionSpecs } from "../command-line.ts";
 import type { Address } from "../messages/destination.ts";
 import type { NewRepositories } from "../new-repositories.ts";
@@ -45,6 +46,7 @@ export interface CommandContext {
   /** Where the App's pages are, if that is known. */
   appUrl?: string;
   runs: Runs;
+  campaigns: CampaignServices;
   users: Users;
   newRepositories: NewRepositories;
 }

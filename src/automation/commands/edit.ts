@@ -1,5 +1,6 @@
 import type { EditRequest } from "../../delivery/edit-request.ts";
 import { RugError } from "../../engine/errors.ts";
+import { editRepositories } from "../campaigns/commands.ts";
 import { recordedEdit } from "../recorded-edit.ts";
 import type { Command } from "./command.ts";
 import { editReply } from "./edit-reply.ts";
@@ -7,13 +8,14 @@ import { editReply } from "./edit-reply.ts";
 export const edit: Command = {
   name: "edit",
   operands: "NAME [key=value …]",
-  options: { base: "BRANCH", preview: null, confirm: "CODE" },
+  options: { base: "BRANCH", preview: null, confirm: "CODE", repos: "SELECTOR" },
   summary: "Runs an editor and opens a pull request, or only shows the diff.",
   needs: "write",
   async run({ positional: [rug, ...strays], parameters, options }, context) {
     const { conversation } = context;
     if (!rug) throw new RugError("Name the editor to run. `/rug help` lists them.");
     refuseStrays(strays);
+    if (options.has("repos")) return editRepositories({ name: rug, parameters, options }, context);
     const request: EditRequest = {
       rug,
       parameters,

@@ -1,3 +1,4 @@
+import { campaign } from "../campaigns/commands.ts";
 import type { Command } from "./command.ts";
 import { describe } from "./describe.ts";
 import { edit } from "./edit.ts";
@@ -9,4 +10,14 @@ import { search } from "./search.ts";
 import { test } from "./test.ts";
 
 /** In the order in which `/rug help` lists them. */
-export const COMMANDS: readonly Command[] = [edit, generate, review, test, describe, search, publish, help];
+export const COMMANDS: readonly Command[] = [
+  edit,
+  generate,
+  review,
+  test,
+  campaign,
+  describe,
+  search,
+  publish,
+  help,
+];

@@ -9,6 +9,14 @@ import { addRunOptions, type RunOptions, runWithParameters } from "../run-rug.ts
 import { refreshTypings } from "../typings.ts";
 import { Workspace } from "../workspace.ts";
 
+interface EditOptions extends RunOptions {
+  pr?: string;
+  repos?: string;
+  base?: string;
+  confirm?: string;
+  yes?: boolean;
+}
+
 export function define(command: Command): void {
   command
     .argument("<editor>", "[group:artifact:]Name[@version]")
@@ -21,16 +29,29 @@ export function define(command: Command): void {
         "repo",
       ]),
     )
-    .option("--base <branch>", "with --pr, the branch to edit")
+    .addOption(
+      new Option(
+        "--repos <selector>",
+        "open one in each of many repositories, such as 'acme/shop-*'",
+      ).conflicts(["pr", "repo", "confirm"]),
+    )
+    .option("-y, --yes", "with --repos, go ahead without asking")
+    .option("--base <branch>", "with --pr or --repos, the branch to edit")
     .option("--confirm <code>", "with --pr, push only the diff that was previewed under this code");
   addRunOptions(command).action((name: string, pairs: string[]) => {
-    const options = command.optsWithGlobals<RunOptions & { pr?: string; base?: string; confirm?: string }>();
-    const { pr, base } = options;
-    if (base !== undefined && pr === undefined) throw new UsageError("--base needs --pr OWNER/REPO.");
+    const options = command.optsWithGlobals<EditOptions>();
+    const { pr, repos, base } = options;
+    if (base !== undefined && (pr ?? repos) === undefined)
+      throw new UsageError("--base needs --pr OWNER/REPO, or --repos.");
+    if (options.yes && repos === undefined) throw new UsageError("--yes needs --repos SELECTOR.");
     if (options.confirm !== undefined && pr === undefined)
       throw new UsageError("--confirm needs --pr OWNER/REPO.");
     const parameters = readParameters(pairs);
     return Workspace.run(options, async (workspace) => {
+      if (repos !== undefined) {
+        const { editRepositories } = await import("../campaign.ts");
+        return editRepositories(workspace, name, parameters, { ...options, repos });
+      }
       if (pr === undefined) return editFolder(workspace, name, parameters, options);
       const { editAsPullRequest } = await import("../pull-request.ts");
       return editAsPullRequest(workspace, name, parameters, { ...options, pr });

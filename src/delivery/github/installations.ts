@@ -63,10 +63,10 @@ export class Installations {
   async accessTo(
     installationId: number,
     repository: Repository,
-    { isBulk = false } = {},
+    { isBulk = false, writes = WRITES_OF_A_DELIVERY } = {},
   ): Promise<RepositoryAccess> {
     const caller = { account: `installation/${installationId}`, isBulk };
-    if (isBulk) await this.host.throttle?.awaitRoom(caller, WRITES_OF_A_DELIVERY);
+    if (isBulk) await this.host.throttle?.awaitRoom(caller, writes);
     let grant = await this.grantFor(installationId, repository, (known) => describes(known, repository));
     const freshToken = async (refused?: string): Promise<string> => {
       if (grant.token === refused || grant.usableUntil <= this.clock.now())

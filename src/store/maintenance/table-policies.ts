@@ -37,6 +37,12 @@ const POLICIES: { [Table in keyof Tables]: Policy<Table> } = {
   archive_groups: { expired: "none", owned: "none" },
   // Public archives stay, since others depend on them.
   archive_versions: { expired: "none", owned: (eb, { owner }) => eb("private_to", "=", owner.id) },
+  campaigns: {
+    expired: (eb, { keptSince }) => eb("changed_at", "<", keptSince),
+    owned: (eb, { id }) => eb("installation_id", "=", id),
+  },
+  // After `campaigns`, with which they go.
+  campaign_entries: { expired: hasNoCampaign, owned: hasNoCampaign },
   creations: {
     expired: (eb, { ago }) => eb("created_at", "<", ago(JOB_DAYS)),
     owned: (_, { owner }) => isNamedUnder("name", owner.login),
@@ -115,6 +121,10 @@ async function deleteRows(
     deleted += Number((await query.executeTakeFirstOrThrow()).numDeletedRows);
   }
   return deleted;
+}
+
+function hasNoCampaign(eb: ExpressionBuilder<Tables, "campaign_entries">): Expression<SqlBool> {
+  return eb("campaign_id", "not in", eb.selectFrom("campaigns").select("id"));
 }
 
 /** Written as literals, since an organisation can have more repositories than a statement has parameters. */

@@ -9,6 +9,7 @@ import * as secrets from "./007-secrets.ts";
 import * as operations from "./008-operations.ts";
 import * as githubState from "./009-github-state.ts";
 import * as pullRequests from "./010-pull-requests.ts";
+import * as campaigns from "./011-campaigns.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -22,4 +23,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   "008-operations": operations,
   "009-github-state": githubState,
   "010-pull-requests": pullRequests,
+  "011-campaigns": campaigns,
 };

@@ -72,7 +72,7 @@ function projectFields(context: WebContext, { rug, into }: Flow): Field[] {
   ];
 }
 
-function parameterField(parameter: ParameterInfo): Field {
+export function parameterField(parameter: ParameterInfo): Field {
   const { name, displayName, description, required } = parameter;
   return {
     name: fieldOf(name),

@@ -2,6 +2,7 @@ import type { Services } from "../../app/services.ts";
 import type { Registry } from "../../registry/registry.ts";
 import type { Pages } from "../context.ts";
 import { badgePages } from "./badge.ts";
+import { campaignPages } from "./campaigns.ts";
 import { catalogPages } from "./catalog.ts";
 import { continuePages } from "./continue.ts";
 import { formPages } from "./form.ts";
@@ -30,5 +31,6 @@ export const PAGES: readonly ((services: Services) => Pages)[] = [
   repositoryPages,
   formPages,
   runPages,
+  campaignPages,
   secretPages,
 ];

@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { Hono } from "hono";
 import { html } from "hono/html";
+import { runsInCampaigns } from "../../automation/campaigns/preview.ts";
 import { asSentence } from "../../delivery/pull-request-text.ts";
 import { archiveName, type RugInfo } from "../../engine/archive/archive.ts";
 import { acceptedValues } from "../../engine/operations/parameters.ts";
@@ -32,7 +33,7 @@ export function rugPages({ registry }: { registry: Registry }): Pages {
     const body = html`<p class="lead">${asSentence(rug.description)}</p>
 ${archive.isWithdrawn && notice("warning", "Its publisher has withdrawn this version. It still runs for links that name it.")}
 ${registrationNotice(context)}
-${isRunnable(rug) ? context.var.isRegistered && start(context, shown) : otherKindAdvice(shown)}
+${isRunnable(rug) || runsInCampaigns(rug) ? context.var.isRegistered && start(context, shown) : otherKindAdvice(shown)}
 ${rug.tags.length > 0 && html`<p class="facts">Tags ${rug.tags.map((tag) => html`<a href="${withQuery("/", { tag })}">${tag}</a> `)}</p>`}
 <h2>Parameters</h2>
 ${parameterList(rug)}
@@ -60,7 +61,8 @@ function start(context: WebContext, { rug, link }: ShownRug): Html {
     rug.kind === "generator"
       ? html`<a class="button primary" href="${stepPath(link, "form")}">Create a repository</a>
 <a class="button" href="${choose}">Add to an existing one</a>`
-      : html`<a class="button primary" href="${choose}">Choose a repository</a>`;
+      : html`${isRunnable(rug) && html`<a class="button primary" href="${choose}">Choose a repository</a>`}
+<a class="button" href="${stepPath(link, "campaign")}">Run in many repositories</a>`;
   return html`<p class="actions">${buttons}</p>
 <p class="quiet">${!context.var.visitor && "You will sign in with GitHub. "}Nothing changes until you have seen the diff and agreed to it.</p>`;
 }

@@ -18,6 +18,7 @@ export interface Page {
 /** For those who have signed in. */
 const NAVIGATION = [
   { label: "Runs", path: "/runs" },
+  { label: "Campaigns", path: "/campaigns" },
   { label: "Secrets", path: "/secrets" },
 ];
 

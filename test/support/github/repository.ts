@@ -10,6 +10,10 @@ export class HostedRepository extends BareRepository {
   /** Pull requests included. */
   issues = [];
   checkRuns = [];
+  /** The combined state, by commit. */
+  statuses = new Map();
+  topics = [];
+  language = null;
   commitComments = [];
   reviewComments = [];
   releases = new Map();
@@ -87,6 +91,8 @@ export class HostedRepository extends BareRepository {
       archived: this.isArchived,
       full_name: this.fullName,
       owner: this.#github.account(this.owner).toJSON(),
+      topics: this.topics,
+      language: this.language,
       default_branch: this.defaultBranch,
       html_url: this.url,
       clone_url: `${this.url}.git`,

@@ -49,6 +49,14 @@ export const checks = {
     },
   },
 
+  "repos/get-combined-status-for-ref": {
+    needs: "statuses:read",
+    handle: ({ repository, params }) => ({
+      state: repository.statuses.get(params.ref) ?? "pending",
+      statuses: [],
+    }),
+  },
+
   "checks/list-for-ref": {
     needs: "checks:read",
     handle({ repository, params, query }) {
