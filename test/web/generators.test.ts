@@ -78,9 +78,24 @@ describe("on the web", () => {
     const { url } = await maintainer.press(page, "Create the repository");
     await until(async () => (await maintainer.open(url)).text.includes("will try again"));
     expect((await (await signedIn(app, "visitor")).open(url)).status).toBe(404);
+    app.github.fail("repos/get", { times: 4 });
+    expect((await followRun(maintainer, { url })).text).toContain("could not finish");
+    expect(hosted("acme/half").branches()).toEqual([]);
     await confirm(await preview({ name: "half" }));
-    expect((await followRun(maintainer, { url })).text).toContain("has its first commit");
-    expect(hosted("acme/half").git("rev-list", "--count", "HEAD")).toBe("1");
+    expect(hosted("acme/half").paths()).toEqual(FILES);
+  });
+
+  test("an attempt that stopped after its push is not taken for a name clash", async () => {
+    const page = await preview({ name: "pushed" });
+    const { runs } = app.running.services.store;
+    runs.finish = (id) => {
+      delete runs.finish;
+      return runs
+        .finish(id, { outcome: "interrupted", log: [] })
+        .then(() => Promise.reject(new Error("Cut off")));
+    };
+    expect((await confirm(page)).text).toContain("has its first commit");
+    expect(hosted("acme/pushed").git("rev-list", "--count", "HEAD")).toBe("1");
   });
 
   test("a project goes into a folder as a pull request, and overwrites nothing", async () => {
