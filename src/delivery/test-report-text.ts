@@ -59,9 +59,14 @@ export function failureList({ scenarios }: TestReport): Markdown {
       const place = code(formatLocation(step?.location ?? location));
       if (!step) return md`❌ ${name} (${place}). ${reason}`;
       const why = step.status === "undefined" ? "The step has no definition." : (step.message ?? "");
-      return md`❌ ${name}, at ${code(`${step.keyword} ${step.text}`)} (${place}). ${why}`;
+      return md`❌ ${name}, at ${code(`${step.keyword} ${step.text}`)} (${place}). ${withoutQuote(why)}`;
     }),
   );
+}
+
+/** A quoted line of source and the caret under it mean nothing once they are run together. */
+function withoutQuote(reason: string): string {
+  return reason.replace(/\n.*\n[ \t]*\^$/, "");
 }
 
 function scenarioFinding(scenarios: ScenarioResult[], name: string): Finding {
@@ -112,7 +117,7 @@ function secondRunFinding({ outcome, paths, reason = "" }: SecondRunCheck): Find
     return { conclusion: "success", text: md`Running the editor again changes nothing.` };
   }
   if (outcome !== "changed")
-    return { conclusion: "neutral", text: md`Running the editor again fails. ${reason}` };
+    return { conclusion: "neutral", text: md`Running the editor again fails. ${withoutQuote(reason)}` };
   const others = paths.length > 5 ? [plural(paths.length - 5, "more file")] : [];
   const files = joined([...paths.slice(0, 5).map(code), ...others]);
   return { conclusion: "neutral", text: md`Running the editor again changes ${files} once more.` };

@@ -179,6 +179,18 @@ describe("an archive's scenarios", () => {
     ]);
   });
 
+  test("a DSL scenario is marked in its .rt file, and the reply leaves out the quoted source", async () => {
+    const repository = app.github.addRepository({
+      ".atomist/editors/Break.rug": 'editor Break\nwith Project p\n  do fail "No luck"\n',
+      ".atomist/tests/Break.rt": 'scenario It works\ngiven\n  Empty\nwhen\n  Break\nthen\n  fileExists "a"\n',
+    });
+    const { pull } = openPullWith(repository, { a: "" });
+    expect(await app.ask(repository, "/rug test", { on: pull })).toMatch(/^- ❌ It works.*No luck[^^]*$/m);
+    expect(marks(repository.checkRuns[0])).toEqual([
+      expect.stringMatching(/^.atomist.tests.Break.rt:\d .*\^/s),
+    ]);
+  });
+
   test("a fork reaches no private archive, and no scenario a private repository", async () => {
     const add = (files) =>
       Object.assign(app.github.addRepository(files, { owner: "vault" }), { isPrivate: true });

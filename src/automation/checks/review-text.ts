@@ -114,9 +114,9 @@ function body(review: Review, most: number): Markdown {
     return blocks(md`${name} failed${place}, so ${where} was not reviewed.`, codeBlock(reason), logOf(log));
   }
   if (findings.length === 0) return md`${name} found nothing on ${where}.`;
-  const shown = findings.length > most ? ` The first ${most}:` : "";
+  const shown = findings.length > most ? md` The worst ${most}:` : "";
   return blocks(
-    md`${name} has ${totals(findings)} on ${where}. ${shown}`,
+    md`${name} has ${totals(findings)} on ${where}.${shown}`,
     table(
       ["Severity", "Where", "Finding"],
       findings

@@ -58,7 +58,10 @@ export function ofBrokenArchive({ message, reason, location }: RugError, subject
     text: blocks(
       md`${title}${subject ? md` on ${subjectName(subject)}` : ""}, so no scenario ran:`,
       codeBlock(message),
-      subject?.pullRequest?.isFork && md`A pull request from a fork cannot use private archives.`,
+      // A dependency that cannot be found has no location.
+      subject?.pullRequest?.isFork &&
+        !location &&
+        md`A pull request from a fork cannot use private archives.`,
     ),
     annotations: location ? [{ ...location, level: "failure", title, message: reason }] : [],
   };
