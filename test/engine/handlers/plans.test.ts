@@ -105,7 +105,7 @@ test.each([
   ["return Promise.resolve(new Plan());", "is a promise", 3],
   ['return "Hi";', 'must be a plan, a message or an instruction, but it is "Hi"', 3],
   [
-    'return new Plan().add({ instruction: { kind: "review", name: "A" } });',
+    'return new Plan().add({ instruction: { kind: "inspect", name: "A" } });',
     "instruction.kind must be one of",
     5,
   ],
