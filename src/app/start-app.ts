@@ -35,6 +35,7 @@ import { metricsRoutes } from "./routes/metrics.ts";
 import { mount } from "./routes/mount.ts";
 import type { Services } from "./services.ts";
 import type { Credentials, Settings } from "./settings.ts";
+import { listenForUpkeep } from "./upkeep-webhooks.ts";
 import { BoundedProbot } from "./webhook-size.ts";
 import { listenToWebhooks } from "./webhooks.ts";
 
@@ -144,6 +145,7 @@ async function createServer(
     listenForChecks(probot, services);
     listenToPushes(probot, services);
     listenForCampaigns(probot, services);
+    listenForUpkeep(probot, services);
     listenToLifecycle(probot, services);
     addHandler(
       mount(

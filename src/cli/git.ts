@@ -1,5 +1,6 @@
 // `-R` runs the user's own git, so that their identity, signing and hooks apply.
 import { spawnSync } from "node:child_process";
+import type { Edit } from "../delivery/edit-request.ts";
 import { commitMessage } from "../delivery/naming.ts";
 import { RugError } from "../engine/errors.ts";
 import type { RunResult } from "../engine/operations/result.ts";
@@ -29,7 +30,11 @@ export function initRepository(folder: string): void {
 }
 
 /** Commits only the changed paths, whatever else is staged. Returns the commit's short id. */
-export function commitChanges(folder: string, found: FoundRug, result: RunResult): string {
+export function commitChanges(
+  folder: string,
+  found: FoundRug & Pick<Edit, "update">,
+  result: RunResult,
+): string {
   const message = commitMessage({ ...found, result, request: { parameters: result.parameters } });
   const fromInput = ["--pathspec-from-file=-", "--pathspec-file-nul"];
   const paths = pathsOf(result.changes).join("\0");

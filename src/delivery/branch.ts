@@ -52,7 +52,7 @@ function sealed({ parents, treeId }: CommitInfo, message: string): string {
   return `${message}\nRug-Seal: ${seal.slice(0, 16)}`;
 }
 
-function isSealed(commit: CommitInfo): boolean {
+export function isSealed(commit: CommitInfo): boolean {
   const message = commit.message.trimEnd();
   return message === sealed(commit, message.slice(0, message.lastIndexOf("\n")));
 }

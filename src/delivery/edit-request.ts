@@ -1,3 +1,4 @@
+import type { Conflict } from "../engine/merge/conflict.ts";
 import type { RunResult } from "../engine/operations/result.ts";
 import type { TestReport } from "../engine/testing/report.ts";
 import type { ChosenRug, LookupMiss } from "./find-rug.ts";
@@ -27,6 +28,10 @@ export interface EditRequest {
   runUrl?: string;
   /** Set when the Rug is a generator. */
   project?: NewProject;
+  /** Set instead when the generator is to update the project that it once made in this folder. */
+  update?: { folder: string };
+  /** The branch of an open pull request that is being made again. No other is opened. */
+  refreshes?: string;
 }
 
 export interface NewProject {
@@ -55,6 +60,15 @@ export interface Edit extends ChosenRug {
   result: RunResult;
   /** A generator's, in a repository that has no commit. */
   isFirstCommit?: boolean;
+  update?: GeneratorUpdate;
+}
+
+export interface GeneratorUpdate {
+  folder: string;
+  /** The version that the project has now. */
+  from: string;
+  /** Any one makes the pull request a draft. */
+  conflicts: Conflict[];
 }
 
 export interface PullRequestLink {

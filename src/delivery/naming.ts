@@ -7,7 +7,9 @@ import type { Edit, EditRequest } from "./edit-request.ts";
 import { clip, oneLine } from "./markdown.ts";
 
 type NamedRun = FoundRug &
-  Pick<Edit, "result"> & { request: Pick<EditRequest, "parameters" | "requester" | "project" | "proposal"> };
+  Pick<Edit, "result" | "update"> & {
+    request: Pick<EditRequest, "parameters" | "requester" | "project" | "proposal">;
+  };
 
 const TITLE_LIMIT = 72;
 const GITHUB_TITLE_LIMIT = 256;
@@ -21,18 +23,26 @@ export function qualifiedName({ archive: { manifest }, rug }: FoundRug): string 
 }
 
 /** One for each archive, Rug, parameters and base. Open pull requests are found by it, so it must not change. */
-export function branchName({ archive, rug, result, base, request }: Edit): string {
-  const parameters = Object.entries(result.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+export function branchName({ archive, rug, result, base, request, update }: Edit): string {
+  // A project has one update at a time, whatever the answers.
+  const parameters = update
+    ? { update: update.folder }
+    : Object.entries(result.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   const folder = request.project ? [request.project.folder] : [];
   const identity = JSON.stringify([archiveName(archive.manifest), rug.name, parameters, base, ...folder]);
   const hash = createHash("sha256").update(identity).digest("hex").slice(0, 10);
-  return `rug/${wordsOf(rug.name).join("-").toLowerCase().slice(0, 50)}-${hash}`;
+  return `rug/${update ? "update-" : ""}${wordsOf(rug.name).join("-").toLowerCase().slice(0, 50)}-${hash}`;
 }
 
 /** "Add Hystrix (module=orders)", with as many of the chosen parameters as fit. */
-export function titleOf({ rug, request }: NamedRun): string {
+export function titleOf({ rug, request, update }: NamedRun): string {
   const chosen = oneLine(request.proposal?.title ?? "");
   if (chosen) return clip(chosen, GITHUB_TITLE_LIMIT);
+  if (update) {
+    // Without the version, since the title stays when a newer one comes.
+    const project = update.folder && !DIRECTIVE.test(update.folder) ? update.folder : "the project";
+    return clip(oneLine(`Update ${project} from its generator, ${wordsOf(rug.name).join(" ")}`), TITLE_LIMIT);
+  }
   const project = request.project && !DIRECTIVE.test(request.project.name) ? `: ${request.project.name}` : "";
   const name = clip(wordsOf(rug.name).join(" ") + project, TITLE_LIMIT);
   const withParameters = (shown: string[]): string => (shown.length ? `${name} (${shown.join(", ")})` : name);

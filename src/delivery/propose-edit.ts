@@ -1,4 +1,4 @@
-import { messageOf } from "../engine/errors.ts";
+import { messageOf, RugError } from "../engine/errors.ts";
 import type { TestReport } from "../engine/testing/report.ts";
 import { pushBranch } from "./branch.ts";
 import { refuseIfDeclined } from "./declined.ts";
@@ -6,7 +6,12 @@ import type { Delivery, Edit, ProposedEdit } from "./edit-request.ts";
 import { hasCheckRun, postCheckRun } from "./github/check-runs.ts";
 import { isRefusal } from "./github/client.ts";
 import { applySettings } from "./github/pull-request-settings.ts";
-import { findOpenPullRequest, openPullRequest, updatePullRequest } from "./github/pull-requests.ts";
+import {
+  convertToDraft,
+  findOpenPullRequest,
+  openPullRequest,
+  updatePullRequest,
+} from "./github/pull-requests.ts";
 import { hasMarker, toPost } from "./markdown.ts";
 import { branchName, commitMessage, titleOf } from "./naming.ts";
 import { pullRequestBody } from "./pull-request-text.ts";
@@ -23,9 +28,9 @@ export async function proposeEdit(
   const { access } = target;
   const { base } = edit;
   const config = await target.config();
-  const { proposal, requester } = edit.request;
-  const branch = proposal?.head ?? branchName(edit);
-  if (proposal && !requester) await refuseIfDeclined(access, branch);
+  const { proposal, requester, refreshes } = edit.request;
+  const branch = refreshes ?? proposal?.head ?? branchName(edit);
+  if (proposal && !requester) await refuseIfDeclined(access, branch, target.services.pullRequests);
   const push = await pushBranch(target, {
     branch,
     base,
@@ -36,17 +41,22 @@ export async function proposeEdit(
   // A branch that we have only just created can have no open pull request.
   const existing = push.status === "created" ? undefined : await findOpenPullRequest(access, branch);
   if (push.status === "taken") return { status: "branch-taken", branch, pullRequest: existing?.link };
+  if (refreshes && !existing) throw new RugError("It was closed in the meantime.");
 
   const text = reportText(edit, report);
   // The marker tells which commit the body describes, should we have stopped between the push and here.
   const content = { title: titleOf(edit), body: toPost(pullRequestBody(edit, text), push.commit) };
+  const hasConflicts = Boolean(edit.update?.conflicts.length);
   const describe = async (): Promise<ProposedEdit> => {
     const settle = (number: number): Promise<string[]> =>
       applySettings(access, number, config, access.mayPostChecks ? undefined : edit.request.requester);
     const record = (number: number): Promise<void> =>
       recordPullRequest(target, edit, { number, branch, commit: push.commit });
     if (!existing) {
-      const pullRequest = await openPullRequest(access, branch, base, { ...content, draft: config.draft });
+      const pullRequest = await openPullRequest(access, branch, base, {
+        ...content,
+        draft: hasConflicts || config.draft,
+      });
       await record(pullRequest.number);
       return { status: "opened", pullRequest, settingRefusals: await settle(pullRequest.number) };
     }
@@ -54,6 +64,7 @@ export async function proposeEdit(
     // Only for an attempt that stopped half way: people may have changed labels and reviewers since.
     const settingRefusals = edit.request.isRetry ? await settle(existing.link.number) : undefined;
     const isCurrent = push.status === "unchanged" && hasMarker(existing.body, push.commit);
+    if (!isCurrent && hasConflicts) await convertToDraft(access, existing);
     if (!isCurrent) await updatePullRequest(access, existing.link.number, content.body);
     return { status: isCurrent ? "up-to-date" : "updated", pullRequest: existing.link, settingRefusals };
   };

@@ -2,6 +2,7 @@ import { maskParameters } from "../engine/operations/parameters.ts";
 import type { ChangeSet } from "../engine/project/change-set.ts";
 import { diffStat } from "../engine/project/diff.ts";
 import type { Edit } from "./edit-request.ts";
+import { updateSummary } from "./generate/update-text.ts";
 import { blocks, clip, code, link, list, type Markdown, md, mention, restored, table } from "./markdown.ts";
 import { qualifiedName } from "./naming.ts";
 import type { ReportText } from "./test-report-text.ts";
@@ -13,8 +14,11 @@ export function pullRequestBody(edit: Edit, report: ReportText): Markdown {
   const { rug, result } = edit;
   const body = edit.request.proposal?.body;
   const parameters = Object.entries(maskParameters(result.parameters)).filter(([, value]) => value !== "");
+  const summary = edit.update
+    ? updateSummary(edit, edit.update)
+    : rug.description !== "" && md`${asSentence(rug.description)}`;
   return blocks(
-    body ? restored(clip(body, BODY_LIMIT)) : rug.description !== "" && md`${asSentence(rug.description)}`,
+    body ? restored(clip(body, BODY_LIMIT)) : summary,
     md`### What changed`,
     result.notes.length > 0 && list(result.notes),
     fileTable(result.changes),

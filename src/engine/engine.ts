@@ -135,6 +135,14 @@ export class Engine {
     return this.#run("query", (shared) => ({ project: shared.share(project), expression }));
   }
 
+  merge(input: TaskInput<"merge">): Promise<TaskOutput<"merge">> {
+    return this.#run("merge", () => input);
+  }
+
+  mergeability(files: TaskInput<"mergeability">): Promise<TaskOutput<"mergeability">> {
+    return this.#run("mergeability", () => files);
+  }
+
   close(): Promise<void> {
     return this.#pool.close();
   }

@@ -51,6 +51,7 @@ export class PullRequests {
       base: pull.base,
       commit_id: pull.commit,
       recipe: this.cipher.encrypt(purposeOf(pull), JSON.stringify(pull.recipe)),
+      notice: null,
       updated_at: timestamp(this.clock.now()),
     };
     await this.database

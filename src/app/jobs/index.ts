@@ -10,6 +10,7 @@ import { retentionJob } from "./retention.ts";
 import { scenariosJob } from "./scenarios.ts";
 import { tagJob } from "./tag.ts";
 import { uninstallJob } from "./uninstall.ts";
+import { upkeepJob } from "./upkeep.ts";
 
 export const JOB_KINDS: readonly JobKind[] = [
   commentJob,
@@ -25,4 +26,5 @@ export const JOB_KINDS: readonly JobKind[] = [
   scenariosJob,
   missedDeliveriesJob,
   uninstallJob,
+  upkeepJob,
 ];

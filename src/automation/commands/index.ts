@@ -5,6 +5,7 @@ import { edit } from "./edit.ts";
 import { generate } from "./generate.ts";
 import { help } from "./help.ts";
 import { publish } from "./publish.ts";
+import { refresh } from "./refresh.ts";
 import { review } from "./review.ts";
 import { search } from "./search.ts";
 import { test } from "./test.ts";
@@ -13,6 +14,7 @@ import { test } from "./test.ts";
 export const COMMANDS: readonly Command[] = [
   edit,
   generate,
+  refresh,
   review,
   test,
   campaign,

@@ -22,7 +22,7 @@ export function previewReply(edit: Edit, fingerprint: string): Markdown {
     edit.isStranger || request.confirmed !== undefined
       ? confirmation(edit, fingerprint, isWhole)
       : blocks(
-          md`To ${edit.isFirstCommit ? "go ahead" : "open the pull request"}:`,
+          md`To ${edit.isFirstCommit || request.refreshes ? "go ahead" : "open the pull request"}:`,
           commandToCopy(rug, { ...request, preview: false }),
         ),
   );
@@ -31,13 +31,14 @@ export function previewReply(edit: Edit, fingerprint: string): Markdown {
 function confirmation(edit: Edit, fingerprint: string, isWhole: boolean): Markdown {
   const archive = code(archiveName(edit.archive.manifest));
   const name = qualifiedName(edit);
+  const dryRun = edit.update ? "rug generate --update --dry-run" : `rug edit ${name} --dry-run`;
   if (edit.isStranger && !isWhole) {
-    return md`This repository does not trust ${archive}, and the diff is too long to show in full, so it cannot be confirmed here. Use the Rug's button, or read it with ${code(`rug edit ${name} --dry-run`)} and list the archive in \`.github/rug.yml\`.`;
+    return md`This repository does not trust ${archive}, and the diff is too long to show in full, so it cannot be confirmed here. Use the Rug's button, or read it with ${code(dryRun)} and list the archive in \`.github/rug.yml\`.`;
   }
   return blocks(
     edit.isStranger &&
       md`\`.github/rug.yml\` does not list this version of ${archive}. Read the diff first: its branch will run in your CI, with your secrets.`,
-    md`To ${edit.isFirstCommit ? "go ahead" : "open a pull request"} with exactly this diff:`,
+    md`To ${edit.isFirstCommit || edit.request.refreshes ? "go ahead" : "open a pull request"} with exactly this diff:`,
     commandToCopy(edit.rug, { ...edit.request, rug: name, preview: false, confirmed: fingerprint }),
   );
 }

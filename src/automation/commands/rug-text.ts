@@ -40,19 +40,41 @@ export function pairsToCopy(
 ): string[] {
   return parameters.flatMap(({ name, required }) => {
     const value = given[name];
-    if (value === undefined && !required) return [];
-    const isKept = value !== undefined && !wrong.includes(name) && !isSecretParameter(name);
-    return `${name}=${isKept ? quoteValue(value) : `<${name}>`}`;
+    return value === undefined && !required ? [] : pairToCopy(name, value, wrong);
   });
 }
 
+function pairToCopy(name: string, value: string | undefined, wrong: string[]): string {
+  const isKept = value !== undefined && !wrong.includes(name) && !isSecretParameter(name);
+  return `${name}=${isKept ? quoteValue(value) : `<${name}>`}`;
+}
+
 export function commandToCopy(rug: RugInfo, request: EditRequest, wrong: string[] = []): Markdown {
+  // An editor that needs other parameters needs another pull request.
+  if (request.update || (request.refreshes && wrong.length === 0)) return refreshToCopy(rug, request, wrong);
   const parameters = rug.parameters.filter(({ name }) => !(request.project && name === PROJECT_NAME));
   const pairs = pairsToCopy({ ...rug, parameters }, request.parameters, wrong);
   const base = request.base ? ["--base", quoteValue(request.base)] : [];
   const preview = request.preview ? ["--preview"] : [];
   const confirm = request.confirmed && wrong.length === 0 ? ["--confirm", quoteValue(request.confirmed)] : [];
   return codeBlock([...commandFor(request), ...pairs, ...base, ...preview, ...confirm].join(" "));
+}
+
+/** Only an update takes answers, and only those that its record lacks or that are to change. */
+function refreshToCopy(rug: RugInfo, request: EditRequest, wrong: string[]): Markdown {
+  const { update, refreshes, parameters, preview, confirmed } = request;
+  const folder = update && !refreshes && update.folder ? [quoteValue(update.folder)] : [];
+  // A wrong one that nobody gave may be a parameter of the older version alone.
+  const isMisspelt = (name: string): boolean =>
+    wrong.includes(name) && name in parameters && !rug.parameters.some((known) => known.name === name);
+  const names = update
+    ? [...new Set([...Object.keys(parameters), ...wrong])].filter((name) => !isMisspelt(name))
+    : [];
+  const pairs = names.map((name) => pairToCopy(name, parameters[name], wrong));
+  const confirm = confirmed && wrong.length === 0 ? ["--confirm", quoteValue(confirmed)] : [];
+  return codeBlock(
+    ["/rug refresh", ...folder, ...pairs, ...(preview ? ["--preview"] : []), ...confirm].join(" "),
+  );
 }
 
 function commandFor({ rug, project }: EditRequest): string[] {

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { RugError } from "../../engine/errors.ts";
 import { PROJECT_NAME } from "../../engine/operations/parameters.ts";
 import { writeChanges } from "../../engine/project/folder.ts";
@@ -15,26 +15,58 @@ import { Workspace } from "../workspace.ts";
 
 interface GenerateOptions extends RunOptions {
   force?: boolean;
+  update?: boolean;
 }
 
 export function define(command: Command): void {
   command
-    .argument("<generator>", "[group:artifact:]Name[@version]")
-    .argument("<project-name>", "the new project, and its folder")
+    .argument("[generator]", "[group:artifact:]Name[@version]")
+    .argument("[project-name]", "the new project, and its folder")
     .argument("[parameters...]", "key=value")
-    .option("-C, --change-dir <folder>", "where to create the project's folder", ".")
+    .option(
+      "-C, --change-dir <folder>",
+      "where to create the project's folder; with --update, the project",
+      ".",
+    )
     .option("-R, --repo", "make it a git repository, and commit")
-    .option("-F, --force", "write into a folder that has files, replacing those of the same name");
-  addRunOptions(command).action((name: string, projectName: string, pairs: string[]) => {
-    const options = command.optsWithGlobals<GenerateOptions>();
-    if (/^(\.*|.*[/\\=\p{Cc}].*)$/su.test(projectName)) {
-      throw new UsageError(
-        `"${projectName}" cannot name a project. Write \`rug generate ${name} my-project key=value\`, with -C for another parent folder.`,
+    .option("-F, --force", "write into a folder that has files, replacing those of the same name")
+    .addOption(
+      new Option(
+        "--update",
+        "bring a generated project up to its generator's newest version; takes only key=value",
+      ).conflicts("force"),
+    );
+  addRunOptions(command).action(
+    (name: string | undefined, projectName: string | undefined, pairs: string[]) => {
+      const options = command.optsWithGlobals<GenerateOptions>();
+      if (options.update) return update(command.args, options);
+      if (name === undefined || projectName === undefined) {
+        throw new UsageError(
+          "Name the generator and the new project: `rug generate GENERATOR my-project key=value`.",
+        );
+      }
+      if (/^(\.*|.*[/\\=\p{Cc}].*)$/su.test(projectName)) {
+        throw new UsageError(
+          `"${projectName}" cannot name a project. Write \`rug generate ${name} my-project key=value\`, with -C for another parent folder.`,
+        );
+      }
+      const parameters = readParameters(pairs);
+      return Workspace.run(options, (workspace) =>
+        generate(workspace, name, projectName, parameters, options),
       );
-    }
-    const parameters = readParameters(pairs);
-    return Workspace.run(options, (workspace) => generate(workspace, name, projectName, parameters, options));
-  });
+    },
+  );
+}
+
+async function update(pairs: string[], options: GenerateOptions): Promise<void> {
+  if (pairs.some((pair) => !pair.includes("="))) {
+    throw new UsageError(
+      "--update reads the generator from .atomist.yml. Give only key=value, and -C for the project's folder.",
+    );
+  }
+  const parameters = readParameters(pairs);
+  const { updateFolder } = await import("../update-project.ts");
+  return Workspace.run(options, (workspace) => updateFolder(workspace, parameters, options));
 }
 
 async function generate(

@@ -1,5 +1,5 @@
 import type { RunResult } from "../../engine/operations/result.ts";
-import { baseName, directoryOf, joinPath } from "../../engine/project/paths.ts";
+import { baseName, foldersAbove, joinPath } from "../../engine/project/paths.ts";
 import { type FileState, type ProjectSource, readFiles } from "../../engine/project/source.ts";
 import { type OnStep, whenCleared } from "../deliver-edit.ts";
 import { asGitWouldAdd } from "../file-rules/as-git-would-add.ts";
@@ -97,11 +97,6 @@ async function besides(existing: ProjectSource, result: RunResult): Promise<RunR
     notes: [...result.notes, ...kept.map((path) => `Kept the existing \`${path}\``)],
     checks: result.checks && { syntax: result.checks.syntax.filter(isNew) },
   };
-}
-
-function foldersAbove(path: string): string[] {
-  const folder = directoryOf(path);
-  return folder === "" ? [] : [folder, ...foldersAbove(folder)];
 }
 
 function refuseClashes(clashes: string[]): void {

@@ -8,14 +8,28 @@ class BranchMovedError extends Error {}
 
 const MOVED = /no commits between|no history in common|no common|"field":"(head|base)"/i;
 
+interface OpenPullRequest {
+  link: PullRequestLink;
+  body: string | null;
+  nodeId: string;
+  isDraft?: boolean;
+}
+
 export async function findOpenPullRequest(
   { github, repository }: RepositoryAccess,
   branch: string,
-): Promise<{ link: PullRequestLink; body: string | null } | undefined> {
+): Promise<OpenPullRequest | undefined> {
   const head = `${repository.owner}:${branch}`;
   const { data } = await github.rest.pulls.list({ ...inRepository(repository), head, state: "open" });
   const [pull] = data;
-  return pull && { link: { number: pull.number, url: pull.html_url }, body: pull.body };
+  return (
+    pull && {
+      link: { number: pull.number, url: pull.html_url },
+      body: pull.body,
+      nodeId: pull.node_id,
+      isDraft: pull.draft,
+    }
+  );
 }
 
 export async function openPullRequest(
@@ -55,4 +69,14 @@ export async function updatePullRequest(
   body: string,
 ): Promise<void> {
   await github.rest.pulls.update({ ...inRepository(repository), pull_number: number, body });
+}
+
+/** Only GraphQL can. Where the owner's plan has no drafts, it answers 200 with `errors`, and nothing changes. */
+export async function convertToDraft({ github }: RepositoryAccess, pull: OpenPullRequest): Promise<void> {
+  if (pull.isDraft) return;
+  const mutation =
+    "mutation($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
+  await github.graphql(mutation, { id: pull.nodeId }).catch((error: unknown) => {
+    if (!(error instanceof Error && "errors" in error)) throw error;
+  });
 }

@@ -1,4 +1,5 @@
 import { handleTask } from "../handlers/handle-task.ts";
+import { mergeabilityTask, mergeTask } from "../merge/tasks.ts";
 import { scenariosTask, testTask } from "../testing/test-task.ts";
 import { describeTask } from "./describe.ts";
 import { editTask } from "./edit.ts";
@@ -14,6 +15,8 @@ export const TASKS = {
   execute: executeTask,
   generate: generateTask,
   handle: handleTask,
+  merge: mergeTask,
+  mergeability: mergeabilityTask,
   query: queryTask,
   review: reviewTask,
   scenarios: scenariosTask,

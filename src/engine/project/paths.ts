@@ -31,6 +31,11 @@ export function directoryOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
+export function foldersAbove(path: string): string[] {
+  const folder = directoryOf(path);
+  return folder === "" ? [] : [folder, ...foldersAbove(folder)];
+}
+
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }

@@ -9,6 +9,7 @@ import { GitServer } from "../git-server.ts";
 import { Account } from "./account.ts";
 import { authorizeGit } from "./authorize.ts";
 import { DeliveryLog } from "./delivery-log.ts";
+import { graphqlApi } from "./graphql.ts";
 import { RateLimits } from "./rate-limits.ts";
 import { HostedRepository } from "./repository.ts";
 import { restApi } from "./rest-api.ts";
@@ -71,6 +72,7 @@ class GitHubStandIn {
     const site = new Hono()
       .route("/", webPages(this))
       .route("/", this.deliveryLog.routes())
+      .route("/", graphqlApi(this))
       .all("*", ({ req }) => api.fetch(req.raw));
     const rest = getRequestListener(site.fetch, { overrideGlobalObjects: false });
     this.url = await this.gitServer.listen((request, response) =>

@@ -1,4 +1,5 @@
 import { ApiError, found, invalid } from "../api-error.ts";
+import { gitOrNothing, mergedTree, mergePull } from "../merging.ts";
 
 function refJson(repository, ref) {
   const line = repository.git("for-each-ref", "--format=%(refname) %(objectname) %(objecttype)", ref);
@@ -92,13 +93,21 @@ export const codeChanges = {
 
   "pulls/merge": {
     needs: "contents:write",
-    handle({ repository, params }) {
+    handle({ repository, params, body }) {
       const pull = found(repository.issue(params.pull_number));
-      if (pull.state !== "open") throw new ApiError(405, "Pull Request is not mergeable");
-      const sha = repository.tip(pull.head);
-      repository.git("update-ref", `refs/heads/${pull.base}`, sha);
-      Object.assign(pull, { state: "closed", merged: true, merge_commit_sha: sha });
-      return { merged: true, sha };
+      if (pull.state !== "open" || !mergedTree(repository, pull))
+        throw new ApiError(405, "Pull Request is not mergeable");
+      return { merged: true, sha: mergePull(repository, pull, body.merge_method) };
+    },
+  },
+
+  "repos/compare-commits-with-basehead": {
+    needs: "contents:read",
+    handle({ repository, params }) {
+      const [base, head] = params.basehead.split("...");
+      const sha = found(gitOrNothing(repository, "merge-base", base, head));
+      const ahead_by = Number(repository.git("rev-list", "--count", `${base}..${head}`));
+      return { merge_base_commit: { sha }, ahead_by };
     },
   },
 

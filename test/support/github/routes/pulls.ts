@@ -1,13 +1,17 @@
 import { found, invalid, limitLength } from "../api-error.ts";
 
-function pullJson(repository, { comments: _, head, base, isFromFork, ...pull }) {
+export function pullJson(repository, { comments: _, head, base, isFromFork, lastHead, ...pull }) {
   const repo = repository.toJSON();
   const headRepo = isFromFork ? { ...repo, id: repo.id + 1_000_000, fork: true } : repo;
   return {
+    node_id: `PR_${repository.id}_${pull.number}`,
+    merged: false,
+    // As when GitHub has not worked it out yet.
+    mergeable: null,
     ...pull,
     head: {
       ref: head,
-      sha: repository.tip(head) ?? repository.commitId(`refs/pull/${pull.number}/head`) ?? "",
+      sha: lastHead ?? repository.tip(head) ?? repository.commitId(`refs/pull/${pull.number}/head`) ?? "",
       repo: headRepo,
     },
     base: { ref: base, sha: repository.tip(base) ?? "", repo },
