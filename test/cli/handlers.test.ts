@@ -1,5 +1,5 @@
 import { useFolders } from "../support/cli.ts";
-import { handlerArchive, payloadOf } from "../support/handlers.ts";
+import { handlerArchive, payloadOf } from "../support/handler-archives.ts";
 
 const folderWith = useFolders();
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { guessEvent, WEBHOOK_EVENTS } from "../../../src/automation/graph/webhooks.ts";
 import { kindOf } from "../../../src/engine/handlers/graph/graph-node.ts";
-import { examplesOf, graphOf, payloadOf } from "../../support/handlers.ts";
+import { examplesOf, graphOf, payloadOf } from "../../support/handler-archives.ts";
 
 /** Reads every field to some depth, and lists those that are not of the kind that the schema says. */
 async function faultsIn({ type, fields }, depth, seen = new Set()) {

@@ -1,7 +1,7 @@
 import { teamNode } from "../../../src/automation/graph/team.ts";
 import { mayMatch } from "../../../src/engine/handlers/event-expression.ts";
 import { useEngine } from "../../support/engine.ts";
-import { graphOf, handlerArchive, payloadOf } from "../../support/handlers.ts";
+import { graphOf, handlerArchive, payloadOf } from "../../support/handler-archives.ts";
 import { sourceOf } from "../../support/projects.ts";
 
 const engine = useEngine();

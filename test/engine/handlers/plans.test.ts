@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from "../../../src/engine/limits.ts";
 import { useEngine } from "../../support/engine.ts";
-import { handlerArchive } from "../../support/handlers.ts";
+import { handlerArchive } from "../../support/handler-archives.ts";
 import { sourceOf } from "../../support/projects.ts";
 
 const engine = useEngine();

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { fillSecrets } from "../../../src/engine/handlers/plan/secrets.ts";
 import { editorArchive, runEditor, useEngine } from "../../support/engine.ts";
-import { handlerArchive } from "../../support/handlers.ts";
+import { handlerArchive } from "../../support/handler-archives.ts";
 import { sourceOf } from "../../support/projects.ts";
 
 const engine = useEngine();

@@ -1,5 +1,5 @@
 import { useEngine } from "../../support/engine.ts";
-import { handlerArchive } from "../../support/handlers.ts";
+import { handlerArchive } from "../../support/handler-archives.ts";
 import { sourceOf } from "../../support/projects.ts";
 
 const engine = useEngine();
