@@ -2,6 +2,7 @@ import { type DestinationStream, type Logger, pino } from "pino";
 
 const SECRET_SHAPES = [
   /\b(?:gh[pousr]|github_pat)_[\w.-]{16,}/g,
+  /\bxox[a-z][.-][\w.-]{10,}/g,
   /\beyJ[\w-]+\.[\w-]+\.[\w-]+/g,
   /(?<=\b(?:Basic|Bearer) )[\w+/=.-]{20,}/gi,
   /(?<=[?&](?:code|state)=)[\w%.-]+/g,

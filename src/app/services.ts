@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { Functions } from "../automation/functions/functions.ts";
 import type { Destination } from "../automation/messages/destination.ts";
 import type { NewRepositories } from "../automation/new-repositories.ts";
+import type { PlanServices } from "../automation/plans/services.ts";
 import type { Users } from "../automation/users.ts";
 import type { CatalogFor } from "../delivery/catalog.ts";
 import type { Installations } from "../delivery/github/installations.ts";
@@ -25,6 +26,7 @@ export interface Services {
   registry: Registry;
   publisher: Publisher;
   destinations: readonly Destination[];
+  chatFor?: PlanServices["chatFor"];
   clock: Clock;
   log: Logger;
 }

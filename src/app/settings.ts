@@ -6,6 +6,7 @@ import type { AppCredentials } from "../delivery/github/installations.ts";
 import type { OAuthClient } from "../delivery/github/oauth.ts";
 import { RugError } from "../engine/errors.ts";
 import { type Limits, readLimits } from "../engine/limits.ts";
+import { readSlackSettings, type SlackSettings } from "../slack/settings.ts";
 import type { StoreSettings } from "../store/store.ts";
 import { readNumber, readStoreSettings } from "./store-settings.ts";
 
@@ -26,6 +27,7 @@ export interface Settings extends StoreSettings {
   organization?: string;
   limits: Limits;
   functions: FunctionSettings;
+  slack?: SlackSettings;
 }
 
 export interface Credentials extends AppCredentials {
@@ -56,6 +58,7 @@ export function readSettings(environment: Environment): Settings {
     organization: environment.GH_ORG?.trim() || undefined,
     limits: readLimits(environment),
     functions: readFunctionSettings(environment),
+    slack: readSlackSettings(environment),
   };
 }
 

@@ -15,6 +15,9 @@ import { Engine } from "../engine/engine.ts";
 import { npmPackageFetcher } from "../registry/npm/fetcher.ts";
 import { Publisher } from "../registry/publisher.ts";
 import { Registry } from "../registry/registry.ts";
+import { slackAsChat } from "../slack/chat.ts";
+import { SlackDestination } from "../slack/destination.ts";
+import { slackRoutes } from "../slack/routes.ts";
 import type { Clock } from "../store/clock.ts";
 import { openStore } from "../store/store.ts";
 import { webSite } from "../web/site.ts";
@@ -111,7 +114,11 @@ export async function openServices({ settings, credentials, clock, log }: AppOpt
     }),
     clock,
     log,
-    destinations: [new GitHubDestination(installations, store.effects)],
+    destinations: [
+      new GitHubDestination(installations, store.effects),
+      ...(settings.slack ? [new SlackDestination({ store, clock })] : []),
+    ],
+    chatFor: settings.slack && ((cause) => slackAsChat(store, cause)),
     installations,
     delivery,
     newRepositories: new NewRepositories({
@@ -155,6 +162,7 @@ async function createServer(
           archiveRoutes(services),
           publishingRoutes(services),
           secretRoutes(services),
+          slackRoutes(services),
           webSite(services),
         ],
         log,

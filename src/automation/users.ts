@@ -12,6 +12,8 @@ export interface SignInRequest {
   purpose: string;
   /** Who may use the link. By default, anyone who has it. */
   login?: string;
+  /** In milliseconds. By default, a day. */
+  lifetime?: number;
   /** The path of one of our pages, to which the browser goes afterwards. */
   returnTo?: string;
   /** Stored once they have confirmed, with `user`, a `User`, added to its payload. */
@@ -55,11 +57,11 @@ export class Users {
     return owner?.login.toLowerCase() === who.login.toLowerCase() ? token : undefined;
   }
 
-  /** A link that works for a day, and once. Undefined without RUG_PUBLIC_URL or the client's id and secret. */
+  /** A link that works once. Undefined without RUG_PUBLIC_URL or the client's id and secret. */
   async signInUrl(request: SignInRequest): Promise<string | undefined> {
     const { publicUrl, store } = this.options;
     if (!(publicUrl && this.oauth)) return undefined;
-    return `${publicUrl}/continue/${await store.tickets.issue(SIGN_IN_REQUEST, request, LINK_LIFETIME)}`;
+    return `${publicUrl}/continue/${await store.tickets.issue(SIGN_IN_REQUEST, request, request.lifetime ?? LINK_LIFETIME)}`;
   }
 
   /** Keeps the tokens of someone who has just signed in. */

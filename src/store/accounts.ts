@@ -76,9 +76,10 @@ export class Accounts {
       .execute();
   }
 
-  /** Drops the tokens, and ends every session. */
+  /** Drops the tokens and the link to Slack, and ends every session. */
   async forget(id: number): Promise<void> {
     await this.database.deleteFrom("users").where("id", "=", id).execute();
+    await this.database.deleteFrom("slack_users").where("user_id", "=", id).execute();
     await this.database.deleteFrom("tickets").where("user_id", "=", id).execute();
   }
 }

@@ -22,4 +22,15 @@ export class RateLimits {
       .executeTakeFirstOrThrow();
     return uses > most ? Math.ceil((Date.parse(ends_at) - now) / 1000) : 0;
   }
+
+  /** When the key's window ends. Undefined if none is open. */
+  async endOf(key: string): Promise<number | undefined> {
+    const row = await this.database
+      .selectFrom("rate_limits")
+      .select("ends_at")
+      .where("key", "=", key)
+      .where("ends_at", ">", timestamp(this.clock.now()))
+      .executeTakeFirst();
+    return row && Date.parse(row.ends_at);
+  }
 }

@@ -7,6 +7,7 @@ import type { PlanTables } from "./plan-tables.ts";
 import type { PullRequestsTable } from "./pull-requests.ts";
 import type { JobsTable } from "./queue/jobs-table.ts";
 import type { SecretsTable } from "./secrets.ts";
+import type { SlackTables } from "./slack.ts";
 import type { WebTables } from "./web-tables.ts";
 
 // Times are ISO 8601 text and documents are JSON text, which SQLite and PostgreSQL treat alike.
@@ -35,7 +36,7 @@ interface TestReportsTable {
   created_at: string;
 }
 
-export interface Tables extends ArchiveTables, PlanTables, WebTables {
+export interface Tables extends ArchiveTables, PlanTables, SlackTables, WebTables {
   campaigns: CampaignsTable;
   campaign_entries: CampaignEntriesTable;
   jobs: JobsTable;

@@ -20,6 +20,7 @@ import { SqlJobQueue } from "./queue/sql-job-queue.ts";
 import { RateLimits } from "./rate-limits.ts";
 import { Runs } from "./runs.ts";
 import { Secrets } from "./secrets.ts";
+import { SlackLinks } from "./slack.ts";
 import { TestReports } from "./test-reports.ts";
 import { Tickets } from "./tickets.ts";
 
@@ -50,6 +51,7 @@ export interface Store {
   creations: Creations;
   rateLimits: RateLimits;
   secrets: Secrets;
+  slack: SlackLinks;
   testReports: TestReports;
   /** Deletes an installation's runs, jobs, secrets and private archives. Safe to repeat. */
   eraseInstallation(installation: RemovedInstallation): Promise<void>;
@@ -98,6 +100,7 @@ async function storeOn(
     cipher,
     accounts: new Accounts(database, clock, cipher),
     secrets: new Secrets(database, clock, cipher),
+    slack: new SlackLinks(database),
     tickets: new Tickets(database, clock, cipher),
     creations: new Creations(database, clock),
     rateLimits: new RateLimits(database, clock),

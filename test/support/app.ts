@@ -1,6 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { JOB_KINDS } from "../../src/app/jobs/index.ts";
 import { createLogger } from "../../src/app/logger.ts";
 import { readCredentials, readSettings } from "../../src/app/settings.ts";
 import { startApp } from "../../src/app/start-app.ts";
@@ -54,7 +55,8 @@ export class AppUnderTest {
     const { jobs } = this.running.services.store;
     const add = jobs.add.bind(jobs);
     jobs.add = (job) => {
-      this.jobKeys.push(job.key);
+      // Recurring work, which starts when a test skips an hour, leaves no line in the log to wait for.
+      if (!JOB_KINDS.some(({ name, every }) => every && name === job.kind)) this.jobKeys.push(job.key);
       return add(job);
     };
     return this;

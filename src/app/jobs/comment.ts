@@ -6,6 +6,7 @@ import { TargetRepository } from "../../delivery/target-repository.ts";
 import type { Job } from "../../store/job-queue.ts";
 import { type Comment, CommentThread } from "../comment-thread.ts";
 import type { Services } from "../services.ts";
+import { commandContext } from "./command-context.ts";
 import type { JobKind } from "./job-kind.ts";
 
 export interface CommentPayload {
@@ -37,7 +38,7 @@ export const commentJob: JobKind<CommentPayload> = {
         const payload = { ...job.payload, commands: [line] };
         const { kind, serialKey } = job;
         const again = { kind, key: `${conversation.key}-again`, serialKey, installationId, payload };
-        await runCommand(line, {
+        const context = commandContext(services, {
           conversation: {
             ...conversation,
             isRetry: job.attempt > 1,
@@ -46,16 +47,9 @@ export const commentJob: JobKind<CommentPayload> = {
           },
           target,
           installationId,
-          plans: services,
           permission,
-          catalog: services.catalogFor(thread.access.repository, permission),
-          campaigns: services,
-          runs: services.store.runs,
-          users: services.users,
-          newRepositories: services.newRepositories,
-          publisher: services.publisher,
-          appUrl: services.settings.publicUrl,
         });
+        await runCommand(line, context);
       } else {
         await conversation.reply(
           md`Only the first ${MOST_COMMANDS} commands were read. Put the rest in a new comment.`,

@@ -1,3 +1,4 @@
+import { SLACK_JOBS } from "../../slack/jobs/index.ts";
 import { orderJob } from "../../web/flow/order-job.ts";
 import { campaignJobs } from "./campaigns.ts";
 import { clickJob } from "./click.ts";
@@ -27,4 +28,5 @@ export const JOB_KINDS: readonly JobKind[] = [
   missedDeliveriesJob,
   uninstallJob,
   upkeepJob,
+  ...SLACK_JOBS,
 ];

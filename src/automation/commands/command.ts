@@ -23,6 +23,8 @@ export interface Conversation {
   issue?: { number: number; isPullRequest: boolean };
   /** Where a handler's responses go. */
   thread?: Address;
+  /** How commands are given here, if not in a comment. */
+  introduction?: Markdown;
   /** An earlier attempt may have done part of the work. */
   isRetry?: boolean;
   /** A job that gives this command once more, for after the requester has signed in. */

@@ -12,7 +12,7 @@ export const help: Command = {
   options: {},
   summary: "Lists the commands, and the editors and reviewers available here.",
   needs: "read",
-  async run(_input, { catalog, target }, commands) {
+  async run(_input, { catalog, target, conversation }, commands) {
     const home = new Home(target, catalog);
     const { archives, own, broken, missing } = await home.available();
     const rowsOf = (wanted: RugKind): Content[][] =>
@@ -27,7 +27,8 @@ export const help: Command = {
       );
     const [editors, reviewers] = [rowsOf("editor"), rowsOf("reviewer")];
     return blocks(
-      md`Write a command on a line of its own, in a comment on an issue or a pull request.`,
+      conversation.introduction ??
+        md`Write a command on a line of its own, in a comment on an issue or a pull request.`,
       table(
         ["Command", "What it does"],
         commands.map((command) => [code(usageOf(command)), command.summary]),

@@ -50,7 +50,7 @@ export async function runIntent(
   }
 }
 
-async function commandHandlers(home: Home): Promise<HandlerInForce[]> {
+export async function commandHandlers(home: Home): Promise<HandlerInForce[]> {
   return handlersInForce(await home.available(), await home.target.config(), "command-handler");
 }
 

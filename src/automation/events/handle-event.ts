@@ -31,7 +31,8 @@ export async function handleEvent(services: PlanServices, job: Job<GitHubEvent>)
 
   const cause = await causeOf(services, home, job);
   const runFor = (key: string): PlanRun => new PlanRun(services, home, { ...cause, key }, job.attempt > 1);
-  const nodesFor = (run: PlanRun): GraphNode[] => eventsIn(graphFor(run), event.name, event.payload);
+  const chat = await services.chatFor?.(cause);
+  const nodesFor = (run: PlanRun): GraphNode[] => eventsIn(graphFor(run, chat), event.name, event.payload);
   const nodes = nodesFor(runFor(job.key));
   const faults: unknown[] = [];
   for (const handler of handlersInForce(
@@ -73,7 +74,7 @@ async function fire(run: PlanRun, handler: HandlerInForce, event: GraphNode): Pr
   if (await services.store.planSteps.isFinished(cause.key)) return;
   const position = { path: FIRST_STEP, depth: 0, scope };
   const first = await run.step(position, async (step) => {
-    const request = { ...surroundings(step), archive, name: rug.name, parameters, event };
+    const request = { ...(await surroundings(step)), archive, name: rug.name, parameters, event };
     const result = await engine.handleEvent(request);
     if (result.outcome === "no-match") return { log: [] };
     const { eventDepth } = engine.limits;

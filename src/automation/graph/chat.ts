@@ -20,6 +20,8 @@ export interface ChatUser {
 /** Where the graph's channels and people come from. */
 export interface ChatProvider {
   team: { id: string; name: string };
+  /** By source. They replace the mapped parameters that GitHub gives. */
+  mapped?: Record<string, string>;
   channelsOf(repository: RepositoryName): Promise<ChatChannel[]>;
   userFor(login: string): Promise<ChatUser | undefined>;
   members(): Promise<ChatUser[]>;

@@ -84,9 +84,12 @@ const POLICIES: { [Table in keyof Tables]: Policy<Table> } = {
         isAmong("holder", repositoryIds, (id) => `'repository/${id}'`),
       ),
   },
+  slack_channels: { expired: "none", owned: (eb, { owner }) => eb("owner_id", "=", owner.id) },
+  slack_posts: { expired: "none", owned: (_, { repositoryIds }) => isAmong("repository_id", repositoryIds) },
   // A cache by content, which belongs to no installation.
   test_reports: { expired: (eb, { keptSince }) => eb("created_at", "<", keptSince), owned: "none" },
-  // These two are a user's, and go when that user revokes the App.
+  // These three are a user's, and go when that user revokes the App.
+  slack_users: { expired: "none", owned: "none" },
   tickets: { expired: (eb, { ago }) => eb("expires_at", "<", ago(0)), owned: "none" },
   users: { expired: "none", owned: "none" },
 };

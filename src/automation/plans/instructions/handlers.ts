@@ -20,7 +20,7 @@ export async function command({ name, parameters }: Instruction, step: StepConte
     Object.keys(parameters).some((given) => given.toLowerCase() === key.toLowerCase());
   const defaults = Object.fromEntries(Object.entries(configured).filter(([key]) => !isGiven(key)));
   const result = await services.delivery.engine.handleCommand({
-    ...surroundings(step),
+    ...(await surroundings(step)),
     archive: root,
     name: archive === root ? rug.name : `${archiveName(archive.manifest)}:${rug.name}`,
     parameters: { ...defaults, ...parameters },
@@ -37,7 +37,14 @@ export async function respond({ name, parameters }: Instruction, step: StepConte
   const { services, home, scope, response } = step;
   if (!response) throw new RugError(`${name} has nothing to respond to. Put it in onSuccess or onError.`);
   const archive = await home.archiveOf(scope);
-  const request = { ...surroundings(step), archive, name, parameters, response, secrets: scope.secrets };
+  const request = {
+    ...(await surroundings(step)),
+    archive,
+    name,
+    parameters,
+    response,
+    secrets: scope.secrets,
+  };
   const result = await services.delivery.engine.handleResponse(request);
   const rug = [archive, ...archive.dependencies].flatMap(({ rugs }) => rugs).find((rug) => rug.name === name);
   const secrets = [...scope.secrets, ...(rug?.handler?.secrets ?? [])];
