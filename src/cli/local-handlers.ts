@@ -66,6 +66,7 @@ export class LocalSurroundings {
       "github/repository": name,
       "github/repository/owner": owner,
       "github/default_repo_visibility": "private",
+      "github/username": "maintainer",
       github_url: webUrl,
       github_api_url: apiUrl,
       github_webhook_url: "http://localhost:3000/api/github/webhooks",

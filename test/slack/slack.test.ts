@@ -21,9 +21,10 @@ const HANDLERS = withHandlers(
       "Where",
       "where",
       `const [member] = context.contextRoot.members.filter((id) => id.id === this.user);
-       return planOf(say([this.repo, this.channel, member.screenName, member.person.gitHubId.login].join()));`,
+       return planOf(say([this.repo, this.channel, member.screenName, member.person.gitHubId.login, this.login].join()));`,
       `@MappedParameter(MappedParameters.GITHUB_REPOSITORY) repo: string;
        @MappedParameter(MappedParameters.SLACK_CHANNEL) channel: string;
+       @MappedParameter(MappedParameters.GITHUB_USER_LOGIN) login: string;
        @MappedParameter(MappedParameters.SLACK_USER) user: string;`,
     ) +
     onCommand(
@@ -147,7 +148,7 @@ describe("commands", () => {
 
   test("the links fill mapped parameters and people", async () => {
     expect(await ask(maintainer, channel, "where")).toBe(
-      `${repository.name},${channel.id},maintainer.chat,maintainer`,
+      `${repository.name},${channel.id},maintainer.chat,maintainer,maintainer`,
     );
   });
 });

@@ -18,6 +18,7 @@ export function mappedParameters(surroundings: Surroundings): Record<string, str
     "github/repository": name,
     "github/repository/owner": owner,
     "github/default_repo_visibility": "private",
+    "github/username": requester,
     github_url: github.webUrl,
     github_api_url: github.apiUrl,
     github_webhook_url: publicUrl && `${publicUrl}/api/github/webhooks`,

@@ -51,6 +51,7 @@ export const MappedParameters = {
   GITHUB_REPO_OWNER: "atomist://github/repository/owner",
   GITHUB_REPOSITORY: "atomist://github/repository",
   GITHUB_URL: "atomist://github_url",
+  GITHUB_USER_LOGIN: "atomist://github/username",
   GITHUB_WEBHOOK_URL: "atomist://github_webhook_url",
   SLACK_CHANNEL: "atomist://slack/channel",
   SLACK_CHANNEL_NAME: "atomist://slack/channel_name",

@@ -33,7 +33,7 @@ function search(kind: "issue" | "pr", query: string, next: object): CommandPlan 
 @Intent("what did I do today")
 @Tags("github", "issues", "pull-requests")
 export class WhatDidIDoToday implements HandleCommand {
-  @MappedParameter(MappedParameters.SLACK_USER_NAME)
+  @MappedParameter(MappedParameters.GITHUB_USER_LOGIN)
   login!: string;
 
   handle(): CommandPlan {
