@@ -50,6 +50,8 @@ try {
       console.error(`${row.measure}, ${row.subject}: ${row.result}`);
       rows.push(row);
     }
+    // No measure inherits another's settings or queue.
+    await rig.stopApp();
   }
 } catch (error) {
   console.error(messageOf(error));

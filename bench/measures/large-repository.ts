@@ -2,7 +2,7 @@ import { MEGABYTE } from "../../src/engine/limits.ts";
 import { timeGit } from "../support/baseline.ts";
 import { KINDS } from "../support/generate.ts";
 import type { Rig } from "../support/rig.ts";
-import { type Row, ratioRow } from "../support/table.ts";
+import { figureRow, type Row, ratioRow } from "../support/table.ts";
 
 const GROWTH_TARGET = 11;
 
@@ -20,17 +20,8 @@ export async function* largeRepository(rig: Rig): AsyncGenerator<Row> {
     });
     yield ratioRow("Webhook to branch, never seen", large.label, largeTime, git);
     yield ratioRow("The same, against 4,000 files", large.label, largeTime, usualTime, GROWTH_TARGET);
+    const allowed = (3 * large.packBytes) / MEGABYTE + 300;
     if (!Number.isNaN(peakBytes))
-      yield memoryRow(large.label, peakBytes / MEGABYTE, large.packBytes / MEGABYTE);
+      yield figureRow("Peak memory of the App", large.label, peakBytes / MEGABYTE, "MB", allowed);
   }
-}
-
-function memoryRow(subject: string, peak: number, pack: number): Row {
-  const allowed = 3 * pack + 300;
-  return {
-    measure: "Peak memory of the App",
-    subject,
-    result: `${Math.round(peak)} MB`,
-    target: { text: `≤ ${Math.round(allowed)} MB`, met: peak <= allowed },
-  };
 }

@@ -1,6 +1,6 @@
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { commentDelivery } from "../../test/support/github/comments.ts";
 import { startGitHub } from "../../test/support/github/github.ts";
 import type { HostedRepository } from "../../test/support/github/repository.ts";
@@ -11,6 +11,15 @@ import { KINDS, type Kind } from "./generate.ts";
 import { folderSubject, generatedSubject, type Subject } from "./subjects.ts";
 
 export type GitHub = Awaited<ReturnType<typeof startGitHub>>;
+type ServeProcess = Awaited<ReturnType<typeof startServeProcess>>;
+type Environment = Record<string, string>;
+
+export interface Asked {
+  sentAt: number;
+  /** Undefined until the job has replied. */
+  reply(): string | undefined;
+  replied(): Promise<string>;
+}
 
 export interface BenchOptions {
   runs: number;
@@ -22,7 +31,8 @@ export interface BenchOptions {
 export class Rig {
   readonly #directory = mkdtempSync(join(tmpdir(), "rug-bench-"));
   readonly #subjects = new Map<string, Subject>();
-  #app: Awaited<ReturnType<typeof startServeProcess>> | undefined;
+  /** `rug serve` first. */
+  readonly #processes: ServeProcess[] = [];
   #lastPushAt = 0;
 
   private constructor(
@@ -45,17 +55,54 @@ export class Rig {
   }
 
   async stop(): Promise<void> {
-    await this.#app?.kill("SIGTERM");
+    await this.stopApp();
     this.github.close();
     rmSync(this.#directory, { recursive: true });
   }
 
   /** A running App has its workers started and the archive tested, so one job goes before any timed one. */
-  async restartApp(): Promise<void> {
-    await this.#app?.kill("SIGTERM");
-    this.#app = await startServeProcess(this.#directory, this.github.appEnvironment);
+  async restartApp(environment: Environment = {}): Promise<void> {
+    await this.startColdApp(environment);
+    await this.timeToBranch(this.host(this.smallSubject));
+  }
+
+  /** With a database of its own. `workers` are `rug worker` processes, which need PostgreSQL. */
+  async startColdApp(environment: Environment = {}, workers = 0): Promise<void> {
+    await this.stopApp();
+    const settings = { ...this.github.appEnvironment, ...environment };
+    const directory = this.folder();
+    this.#processes.push(await startServeProcess(directory, settings));
     await this.#app.printed(this.#app.url);
-    await this.timeToBranch(this.host(this.subjects([130])[0]));
+    while (this.#processes.length <= workers) {
+      this.#processes.push(await startServeProcess(directory, { ...settings, RUG_JOBS: "" }, "worker"));
+      await this.#processes.at(-1).printed("Worker started");
+    }
+  }
+
+  async stopApp(): Promise<void> {
+    await Promise.all(this.#processes.splice(0).map((running) => running.kill("SIGTERM")));
+  }
+
+  get webhookUrl(): string {
+    return `${this.#app.url}/api/github/webhooks`;
+  }
+
+  get #app(): ServeProcess {
+    return this.#processes[0];
+  }
+
+  /** A new folder on disk, which lasts until the rig stops. */
+  folder(files: Record<string, string | Buffer> = {}): string {
+    const folder = mkdtempSync(join(this.#directory, "folder-"));
+    for (const [path, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
+    }
+    return folder;
+  }
+
+  get smallSubject(): Subject {
+    return this.subjects([130])[0];
   }
 
   /** The folders that were given, or else both kinds of generated repository in each size. */
@@ -72,22 +119,29 @@ export class Rig {
   }
 
   /** A copy under a new name and id, which the App has never seen. */
-  host(subject: Subject): HostedRepository {
-    const repository = this.github.addRepository({});
+  host(subject: Subject, owner?: string): HostedRepository {
+    const repository = this.github.addRepository({}, { owner });
     cpSync(subject.directory, repository.directory, { recursive: true });
     return repository;
   }
 
-  /** Milliseconds from sending the webhook to the end of the push. It returns once the job has replied. */
-  async timeToBranch(repository: HostedRepository): Promise<number> {
+  /** Comments on a new issue, and returns once the webhook is answered. */
+  async ask(repository: HostedRepository, rug = this.options.rug): Promise<Asked> {
     if (!this.#app) await this.restartApp();
     const issue = repository.openIssue();
-    const delivery = commentDelivery(repository, issue, `/rug edit ${this.options.rug}`);
-    const start = performance.now();
-    await sendWebhook(`${this.#app.url}/api/github/webhooks`, this.github.app.webhookSecret, delivery);
-    const reply = await until(() => issue.comments[1], this.#app.output);
-    if (this.#lastPushAt < start) throw new Error(`The App pushed nothing. It replied:\n${reply.body}`);
-    return this.#lastPushAt - start;
+    const delivery = commentDelivery(repository, issue, `/rug edit ${rug}`);
+    const sentAt = performance.now();
+    await sendWebhook(this.webhookUrl, this.github.app.webhookSecret, delivery);
+    const reply = (): string | undefined => issue.comments[1]?.body;
+    return { sentAt, reply, replied: () => until(reply, this.#app.output) };
+  }
+
+  /** Milliseconds from sending the webhook to the end of the push. It returns once the job has replied. */
+  async timeToBranch(repository: HostedRepository): Promise<number> {
+    const { sentAt, replied } = await this.ask(repository);
+    const reply = await replied();
+    if (this.#lastPushAt < sentAt) throw new Error(`The App pushed nothing. It replied:\n${reply}`);
+    return this.#lastPushAt - sentAt;
   }
 
   /** NaN where there is no `/proc`. */

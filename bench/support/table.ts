@@ -22,6 +22,22 @@ export function ratioRow(
   };
 }
 
+export function figureRow(
+  measure: string,
+  subject: string,
+  figure: number,
+  unit: string,
+  atMost?: number,
+): Row {
+  const withUnit = (value: number): string => `${Math.round(value).toLocaleString("en")} ${unit}`.trim();
+  return {
+    measure,
+    subject,
+    result: withUnit(figure),
+    target: atMost === undefined ? undefined : { text: `≤ ${withUnit(atMost)}`, met: figure <= atMost },
+  };
+}
+
 /** As Markdown. */
 export function formatTable(rows: readonly Row[]): string {
   const lines = [

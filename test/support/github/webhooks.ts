@@ -23,7 +23,7 @@ export function deliveryOf(event, payload) {
   return { id: randomUUID(), event, payload };
 }
 
-export async function sendWebhook(url, secret, { id, event, payload }) {
+export function signedRequest(secret, { id, event, payload }) {
   const body = JSON.stringify(payload);
   const headers = {
     "content-type": "application/json",
@@ -31,7 +31,11 @@ export async function sendWebhook(url, secret, { id, event, payload }) {
     "x-github-delivery": id,
     "x-hub-signature-256": `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`,
   };
-  const response = await fetch(url, { method: "POST", headers, body });
+  return { method: "POST", headers, body };
+}
+
+export async function sendWebhook(url, secret, delivery) {
+  const response = await fetch(url, signedRequest(secret, delivery));
   await response.text();
   return response.status;
 }
