@@ -1,5 +1,6 @@
 import { useApp, withPublicUrl } from "../support/app.ts";
 import { deliveryOf, payloadOf } from "../support/github/webhooks.ts";
+import { until } from "../support/until.ts";
 import { Visitor } from "../support/visitor.ts";
 import { signedIn } from "../support/web.ts";
 
@@ -107,6 +108,6 @@ test("a sign-in link stores its job when the right person confirms, and works on
   expect(question.text).toContain("Run <deploy>.");
   expect(app.logOf({ id: job.key })).toEqual([]);
   expect((await visitor.press(question, "Continue as maintainer")).url.pathname).toBe("/next");
-  expect(app.logOf({ id: job.key })).toContain("Job started");
+  await until(() => app.logOf({ id: job.key }).includes("Job started"));
   expect((await visitor.open(url)).status).toBe(410);
 });

@@ -14,7 +14,7 @@ export async function* pagesOf(
   database: Database,
   { name, key, columns }: TableShape,
 ): AsyncGenerator<Row[]> {
-  const size = columns.some(({ type }) => type === "bytea") ? 1 : 200;
+  const size = columns.some(({ type }) => type === "bytea") ? 1 : 50;
   const keyColumns = sql.join(key.map((column) => sql.ref(column)));
   const selected = columns.map((column) => column.name);
   const first = untyped(database).selectFrom(name).select(selected).orderBy(keyColumns).limit(size);

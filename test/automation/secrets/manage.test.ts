@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { useApp } from "../../support/app.ts";
 import { useFolders } from "../../support/cli.ts";
 import { commentDelivery } from "../../support/github/comments.ts";
@@ -36,8 +34,7 @@ test("rug secret sets, lists and removes, and the value is in no output, log or 
   const listed = await rug("list --team acme/shop");
   expect(set.stdout).toBe("Set secret://team?path=slack/token. It is sent only to slack.com.\n");
   expect(listed.stdout).toMatch(/slack\/token +to slack.com +for acme\/shop +set by admin on \d{4}/);
-  const files = readdirSync(app.dataDirectory).filter((name) => name.startsWith("rug.sqlite"));
-  const stored = files.map((name) => readFileSync(join(app.dataDirectory, name), "latin1")).join();
+  const stored = await app.storedText();
   expect(stored).toContain("slack/token");
   expect(stored + JSON.stringify([listed, app.logLines])).not.toContain("hunter22");
 

@@ -94,7 +94,7 @@ export function dataContract(stores) {
   test("a backup holds every table, and is restored only into an empty database", async () => {
     await stores.open();
     const source = await stores.connect();
-    await fillEveryTable(source, 201);
+    await fillEveryTable(source, 101);
     const file = stores.path("backup");
     const rows = await stores.admin().backUp(file);
     expect(statSync(file).mode & 0o777).toBe(0o600);
