@@ -26,13 +26,13 @@ export function createWorker(services: Services, metrics: Metrics): JobWorker {
       metrics.recordAttempt(job.kind, result, (performance.now() - start) / 1000);
     }
   };
+  const recurring = JOB_KINDS.flatMap(({ name, every }) => (every ? { kind: name, every } : []));
   return {
     run: (job) =>
       watch(job, "done", async (tagged) => {
-        const kind = kindOf(job);
-        const level = kind.every ? "trace" : "info";
+        const level = recurring.some(({ kind }) => kind === job.kind) ? "trace" : "info";
         tagged.log[level]("Job started");
-        await runJob(kind, job, tagged);
+        await runJob(kindOf(job), job, tagged);
         tagged.log[level]("Job done");
       }),
     giveUp: (job) =>
@@ -40,7 +40,7 @@ export function createWorker(services: Services, metrics: Metrics): JobWorker {
         tagged.log.error("Job given up");
         await giveUpJob(kindOf(job), job, tagged);
       }),
-    recurring: JOB_KINDS.flatMap(({ name, every }) => (every ? { kind: name, every } : [])),
+    recurring,
   };
 }
 
