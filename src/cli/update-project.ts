@@ -86,7 +86,7 @@ function printUpdate(
   // A dry run's standard output is only the diff, so that it can be piped.
   const output = options.dryRun ? stderr : stdout;
   const { version } = found.archive.manifest;
-  const step = `${found.rug.name} from ${origin.version} to ${version}`;
+  const step = `the project to ${version === origin.version ? "the new answers" : `${found.rug.name} ${version}`}`;
   const files = count(result.changes.length, "file");
   if (result.outcome === "no-change")
     output.line(`The project is up to date with ${found.rug.name} ${version}.`);

@@ -122,7 +122,7 @@ test("`rug generate --update` does the same to a folder", async () => {
   await release("acme:local@1.1.0", SECOND);
 
   const { code, stdout } = await rug("--update", "-C", "cart", "team=sales");
-  expect(stdout).toContain("Updated NewService from 1.0.0 to 1.1.0");
+  expect(stdout).toContain("Updated the project to NewService 1.1.0");
   expect(stdout).toContain("-log: info\n+log: warn");
   expect(code).toBe(1);
   expect(folder.read("cart/config.yml")).toBe(config.replace("core", "sales"));
