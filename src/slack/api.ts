@@ -23,6 +23,9 @@ const TIMEOUT = 15_000;
 const PASSING =
   /^(fatal_error|internal_error|service_unavailable|request_timeout|ratelimited|invalid_auth|token_\w+)$/;
 
+/** How a proxy or another server at SLACK_API_URL says that it lacks a method. */
+const NO_SUCH_METHOD = [404, 405, 501];
+
 /** One attempt: the queue does the waiting. Under a rate limit, which all processes share, it throws `TryAgainAt`. */
 export async function callSlack<Result = unknown>(
   { settings, store, clock, log }: Services,
@@ -53,6 +56,9 @@ export async function callSlack<Result = unknown>(
     if (error.code === ErrorCode.PlatformError && !PASSING.test(error.data.error)) {
       throw new SlackRefusal(method, error.data.error);
     }
+    if (error.code === ErrorCode.HTTPError && NO_SUCH_METHOD.includes(error.statusCode)) {
+      throw new SlackRefusal(method, "unknown_method");
+    }
     // Without a cause, which would carry the request and its token into the log.
     throw new Error(`Slack's ${method} failed: ${messageOf(error)}`);
   }
@@ -65,7 +71,22 @@ export function unless(...codes: string[]): (error: unknown) => undefined {
   };
 }
 
-/** Reads the list under `field`, page by page, until an item fits. */
+/** For a call that we can do without, since a workspace may withhold its scope. A refusal gives no fields. */
+export async function askSlack<Result>(
+  services: Services,
+  method: string,
+  input: Record<string, unknown>,
+): Promise<Partial<Result>> {
+  try {
+    return await callSlack(services, method, input);
+  } catch (err) {
+    if (!(err instanceof SlackRefusal)) throw err;
+    services.log.warn({ err }, "Going on without an answer from Slack");
+    return {};
+  }
+}
+
+/** Reads the list under `field`, page by page, until an item fits. One that Slack withholds counts as empty. */
 export async function findInSlack<Item>(
   services: Services,
   method: string,
@@ -76,7 +97,7 @@ export async function findInSlack<Item>(
   let cursor: string | undefined;
   do {
     type Page = Record<string, Item[]> & webApi.WebAPICallResult;
-    const page: Page = await callSlack(services, method, { ...input, limit: 999, cursor });
+    const page: Partial<Page> = await askSlack<Page>(services, method, { ...input, limit: 999, cursor });
     const found = page[field]?.find(fits);
     if (found) return found;
     cursor = page.response_metadata?.next_cursor;

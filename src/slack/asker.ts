@@ -7,6 +7,9 @@ export interface Asker {
   user: string;
   channel: string;
   threadTs?: string;
+  /** Some requests carry these. They serve where Slack will not look them up. */
+  userName?: string;
+  channelName?: string;
 }
 
 /** Says something that only they see. */

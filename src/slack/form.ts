@@ -40,10 +40,13 @@ export async function askFor(
   const ticket = await services.store.tickets.issue(FORM, form, LIFETIME);
   const isInTime = trigger && services.clock.now() - trigger.givenAt < AT_ONCE;
   if (isInTime && (await show(services, trigger.id, modal(questions, ticket)))) return;
-  const needed = questions.parameters.filter(({ required }) => required).map(({ name }) => code(name));
-  const { blocks = [], ...rest } = reportContent(md`${code(questions.name)} needs ${joined(needed)}.`);
+  const needed = questions.parameters.filter(({ required }) => required).map(({ name }) => code(`${name}=…`));
+  const { blocks = [], ...rest } = reportContent(
+    md`${code(questions.name)} needs more. Use the form, or ask again with ${joined(needed)}.`,
+  );
   const offer = { type: "actions", elements: [button("Fill in", FORM, ticket)] };
-  await send(services, `${key}/form`, { to: asker, content: { ...rest, blocks: [...blocks, offer] } });
+  const to = { user: asker.user, channel: asker.channel, threadTs: asker.threadTs };
+  await send(services, `${key}/form`, { to, content: { ...rest, blocks: [...blocks, offer] } });
 }
 
 export async function openForm(

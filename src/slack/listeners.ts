@@ -17,9 +17,10 @@ export function listen(app: App, services: Services): void {
     await store.jobs.add({ kind: commandJob.name, key, ...(link && queueOf(link)), payload });
   };
 
-  app.command(/./, async ({ command: { user_id, channel_id, text, trigger_id }, ack }) => {
+  app.command(/./, async ({ command, ack }) => {
+    const { user_id, user_name, channel_id, channel_name, text, trigger_id } = command;
     await storeCommand(`slack/${trigger_id}`, {
-      asker: { user: user_id, channel: channel_id },
+      asker: { user: user_id, userName: user_name, channel: channel_id, channelName: channel_name },
       line: typedCommand(text),
       trigger: { id: trigger_id, givenAt: clock.now() },
     });
@@ -28,7 +29,8 @@ export function listen(app: App, services: Services): void {
 
   app.event("app_mention", async ({ event: { user, channel, ts, thread_ts, text, bot_id }, body }) => {
     const [, first, rest = ""] = /^\s*<@(\w+)(?:\|[^>]*)?>[:,]?(.*)$/s.exec(text) ?? [];
-    const isToUs = body.authorizations?.some(({ user_id }) => user_id === first);
+    // Without `authorizations`, all we know is that someone in the text is us.
+    const isToUs = first && (body.authorizations?.some(({ user_id }) => user_id === first) ?? true);
     if (!user || bot_id || !isToUs) return;
     // By the message and not the event, since an edit is announced as a mention too.
     await storeCommand(`slack/${channel}/${ts}`, {
@@ -49,7 +51,8 @@ export function listen(app: App, services: Services): void {
   });
 
   app.action<BlockButtonAction>(new RegExp(`^${CHOICE}`), async ({ action, body }) => {
-    const { channel_id: channel, message_ts: ts } = body.container;
+    const channel = body.container?.channel_id ?? body.channel?.id;
+    const ts = body.container?.message_ts ?? body.message?.ts;
     const asker = { user: body.user.id, channel, threadTs: body.message?.thread_ts };
     const payload: ButtonClick = { asker, ts, value: action.value ?? "" };
     const serialKey = `slack-click/${channel}/${ts}`;

@@ -61,7 +61,10 @@ describe("commands", () => {
     const files = { ".github/rug.yml": "handlers:\n  AnnounceClosedIssue: true\n" };
     const { repository, channel } = await linked(maintainer, files);
     const [offer] = await act(channel, slack.mention(maintainer, channel, "create issue"));
-    expect([offer.user, shown(offer)]).toEqual([maintainer.id, "CreateIssue needs title.\n[Fill in]"]);
+    expect([offer.user, shown(offer)]).toEqual([
+      maintainer.id,
+      "CreateIssue needs more. Use the form, or ask again with title=….\n[Fill in]",
+    ]);
     await act(channel, slack.click(maintainer, offer, "Fill in"));
     expect(maintainer.view.blocks.slice(1)).toMatchObject([
       { label: { text: "title" }, optional: false, hint: { text: "The title. It must be one line." } },
@@ -146,6 +149,11 @@ describe("commands", () => {
     }
   });
 
+  test("a mention counts without `authorizations` too", async () => {
+    const { authorizations: _, ...mention } = slack.mention(maintainer, channel, "echo text=heard");
+    expect((await act(channel, mention)).map(shown)).toEqual(["heard"]);
+  });
+
   test("the links fill mapped parameters and people", async () => {
     expect(await ask(maintainer, channel, "where")).toBe(
       `${repository.name},${channel.id},maintainer.chat,maintainer,maintainer`,
@@ -187,6 +195,28 @@ describe("requests", () => {
     expect(second.at - first.at).toBeGreaterThanOrEqual(90_000);
     expect(more).toEqual([]);
   });
+});
+
+test.each([
+  ["lack their scope", { body: { ok: false, error: "missing_scope" } }],
+  ["answer with no fields", { body: { ok: true } }],
+  ["are not there", { status: 404 }],
+])("where look-ups %s, people and channels are linked and no message is lost", async (_, answer) => {
+  slack.lookUps = answer;
+  try {
+    const login = `writer-${slack.users.size}`;
+    const [user, own, other] = [await member(login), slack.addChannel(), slack.addChannel()];
+    repository.collaborators.set(login, "write");
+    expect(await ask(user, own, `link ${repository.fullName}`)).toContain("is now linked");
+    slack.fail("chat.postMessage");
+    for (const to of [`#${own.name}`, `#${other.name}`, `@${user.name}`])
+      await ask(user, own, `tell to=${to}`);
+    const told = ({ messages }) => messages.filter((message) => shown(message) === "Psst").length;
+    expect([own, other, user.direct].map(told)).toEqual([1, 1, 1]);
+    await ask(user, own, "unlink");
+  } finally {
+    slack.lookUps = undefined;
+  }
 });
 
 describe("links", () => {

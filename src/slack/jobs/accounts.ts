@@ -4,7 +4,7 @@ import type { Services } from "../../app/services.ts";
 import { code, link, md } from "../../delivery/markdown.ts";
 import type { User } from "../../store/accounts.ts";
 import type { Job, NewJob } from "../../store/job-queue.ts";
-import { callSlack } from "../api.ts";
+import { askSlack } from "../api.ts";
 import { type Asker, whisper } from "../asker.ts";
 import { patient } from "./patient.ts";
 
@@ -33,17 +33,18 @@ export async function invite(
 export const inviteJob = patient<Invitation>({
   name: "slack-invite",
   async run({ key, payload }, services) {
-    const { user: id } = payload.asker;
-    const [{ user }, { team }] = await Promise.all([
-      callSlack<{ user: { name: string } }>(services, "users.info", { user: id }),
-      callSlack<{ team: string }>(services, "auth.test", {}),
+    const { user: id, userName } = payload.asker;
+    const [{ user }, { team = "Rug's workspace" }] = await Promise.all([
+      askSlack<{ user: { name: string } }>(services, "users.info", { user: id }),
+      askSlack<{ team: string }>(services, "auth.test", {}),
     ]);
+    const name = user?.name ?? userName ?? id;
     const url = await services.users.signInUrl({
       purpose:
-        `Link your GitHub account to the Slack user @${user.name} (${id}) in ${team}, who can then run Rug's ` +
+        `Link your GitHub account to the Slack user @${name} (${id}) in ${team}, who can then run Rug's ` +
         "commands with your rights on GitHub. If that is not you, or someone sent you this link, close this page.",
       lifetime: LINK_MINUTES * 60_000,
-      job: { kind: linkUserJob.name, key: `${key}/confirmed`, payload: { ...payload, name: user.name } },
+      job: { kind: linkUserJob.name, key: `${key}/confirmed`, payload: { ...payload, name } },
     });
     const text = url
       ? md`Rug acts with your rights on GitHub, so ${link("link your GitHub account", url)}${payload.again ? md`, and it will go on` : ""}. The link works once, for ${LINK_MINUTES} minutes. Do not pass it on.`

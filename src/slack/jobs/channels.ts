@@ -12,7 +12,7 @@ import {
 } from "../../delivery/github/repository.ts";
 import { code, link, type Markdown, md } from "../../delivery/markdown.ts";
 import { RugError } from "../../engine/errors.ts";
-import { callSlack, unless } from "../api.ts";
+import { askSlack, callSlack, SlackRefusal } from "../api.ts";
 import { type Asker, whisper } from "../asker.ts";
 import { accessThrough, type ChannelLink, linkOf } from "../links.ts";
 import { reportContent } from "../text/post.ts";
@@ -56,18 +56,13 @@ async function linkTo(services: Services, change: ChannelChange): Promise<Markdo
       `This channel is linked to ${fullName(earlier.repository)}. Run \`/rug unlink\` first.`,
     );
   }
-  type Info = { channel: { name: string; is_member?: boolean } };
-  const [info, { team_id, team }] = await Promise.all([
-    callSlack<Info>(services, "conversations.info", { channel: asker.channel }).catch(
-      unless("channel_not_found", "missing_scope"),
-    ),
-    callSlack<{ team_id: string; team: string }>(services, "auth.test", {}),
+  const [channelName, { team_id = "", team = team_id }] = await Promise.all([
+    nameOfChannel(services, asker),
+    askSlack<{ team_id: string; team: string }>(services, "auth.test", {}),
   ]);
-  if (!info?.channel.is_member)
-    throw new RugError("Invite Rug to a channel with `/invite @rug`, and link it there.");
   await services.store.slack.saveChannel<ChannelLink>({
     id: asker.channel,
-    name: info.channel.name,
+    name: channelName,
     team: { id: team_id, name: team },
     installationId,
     repository,
@@ -77,6 +72,20 @@ async function linkTo(services: Services, change: ChannelChange): Promise<Markdo
     ? md` It is private, and everyone here will see what Rug says about it.`
     : "";
   return md`This channel is now linked to ${link(code(fullName(repository)), webUrlOf(repository))}.${warning} \`/rug help\` lists the commands.`;
+}
+
+/** Refuses a channel that Rug is known not to be in. Where Slack will not say, the request's word is taken. */
+async function nameOfChannel(services: Services, { channel, channelName }: Asker): Promise<string> {
+  type Info = { channel?: { name?: string; is_member?: boolean } };
+  const info = await callSlack<Info>(services, "conversations.info", { channel }).catch((error): Info => {
+    if (!(error instanceof SlackRefusal)) throw error;
+    return error.code === "channel_not_found" ? { channel: { is_member: false } } : {};
+  });
+  const isDirectMessage = channel.startsWith("D");
+  if (isDirectMessage || info.channel?.is_member === false) {
+    throw new RugError("Invite Rug to a channel with `/invite @rug`, and link it there.");
+  }
+  return info.channel?.name ?? channelName ?? channel;
 }
 
 /** The refusal is the same whether or not the repository exists. */

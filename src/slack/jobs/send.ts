@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Services } from "../../app/services.ts";
 import type { Job } from "../../store/job-queue.ts";
-import { callSlack, findInSlack, SlackRefusal, unless } from "../api.ts";
+import { askSlack, callSlack, findInSlack, unless } from "../api.ts";
 import type { Content } from "../text/post.ts";
 import { patient } from "./patient.ts";
 
@@ -26,12 +26,17 @@ type Payload = Sending & { storedAt: number };
 export type Outbox = Pick<Services, "store" | "clock">;
 
 interface Posted {
-  ts: string;
+  ts?: string;
+  /** Its id, whatever we called it. */
+  channel?: string;
   metadata?: { event_payload?: { mark?: string } };
 }
 
 /** Slack's clock and ours may differ. */
 const CLOCK_MARGIN = 300_000;
+const CHANNEL_ID = /^[CG][A-Z\d]+$/;
+const NOT_UPDATABLE = ["message_not_found", "cant_update_message", "edit_window_closed", "unknown_method"];
+const USER_ID = /^[UW][A-Z\d]+$/;
 
 export function recipientKey({ channel, user, channelName, userName }: Recipient): string {
   return user ?? channel ?? (channelName === undefined ? `@${userName}` : `#${channelName}`);
@@ -59,12 +64,12 @@ export const sendJob = patient<Payload>({
     if (earlier) {
       // Slack keeps whichever of these two an update leaves out.
       const update = { blocks: [], attachments: [], ...content, channel: earlier.channel, ts: earlier.ts };
-      if (await callSlack(services, "chat.update", update).catch(unless("message_not_found"))) return;
+      if (await callSlack(services, "chat.update", update).catch(unless(...NOT_UPDATABLE))) return;
     }
     if (kept?.updateOnly) return;
-    const channel = await channelOf(services, to);
-    const { ts } = await postOnce(services, job, channel);
-    if (kept)
+    const wanted = await channelOf(services, to);
+    const { ts, channel = wanted } = await postOnce(services, job, wanted);
+    if (kept && ts)
       await slack.savePost({ reference: kept.reference, channel, ts, repository_id: kept.repositoryId });
   },
 });
@@ -75,25 +80,33 @@ function whisper(
   { to: { channel, user, threadTs }, content }: Sending,
 ): Promise<unknown> {
   return callSlack(services, "chat.postEphemeral", { ...content, channel, user, thread_ts: threadTs }).catch(
-    unless("channel_not_found", "not_in_channel", "user_not_in_channel"),
+    unless("channel_not_found", "not_in_channel", "user_not_in_channel", "unknown_method"),
   );
 }
 
+/** Where a look-up gives nothing, `chat.postMessage` gets the name or the user's id, which it also takes. */
 async function channelOf(services: Services, to: Recipient): Promise<string> {
-  const idOf = async (method: string, field: string, wanted: string, input = {}): Promise<string> => {
+  const idOf = async (
+    method: string,
+    field: string,
+    wanted: string,
+    input = {},
+  ): Promise<string | undefined> => {
     const fits = ({ id, name }: { id: string; name: string }): boolean =>
       id === wanted || name === wanted.toLowerCase();
-    const found = await findInSlack(services, method, input, field, fits);
-    if (!found) throw new SlackRefusal(method, `${recipientKey(to)} is not there`);
-    return found.id;
+    return (await findInSlack(services, method, input, field, fits))?.id;
   };
-  if (to.channelName !== undefined) {
+  const { channelName, userName = "" } = to;
+  if (channelName !== undefined) {
     const input = { types: "public_channel,private_channel", exclude_archived: true };
-    return idOf("conversations.list", "channels", to.channelName, input);
+    const id = await idOf("conversations.list", "channels", channelName, input);
+    return id ?? (CHANNEL_ID.test(channelName) ? channelName : `#${channelName}`);
   }
   if (to.channel && !to.user) return to.channel;
-  const users = to.user ?? (await idOf("users.list", "members", to.userName ?? ""));
-  return (await callSlack<{ channel: { id: string } }>(services, "conversations.open", { users })).channel.id;
+  const user = to.user ?? (await idOf("users.list", "members", userName));
+  if (!user) return USER_ID.test(userName) ? userName : `@${userName}`;
+  const opened = await askSlack<{ channel: { id: string } }>(services, "conversations.open", { users: user });
+  return opened.channel?.id ?? user;
 }
 
 /** Slack takes no idempotency key, so a message carries a mark, which a later attempt looks for. */

@@ -34,9 +34,11 @@ function history(slack, input) {
 }
 
 function post(slack, input) {
-  const message = { ...checked(input), ts: slack.nextTs() };
-  joined(slack, input.channel).messages.push(message);
-  return { channel: input.channel, ts: message.ts };
+  const named = [...slack.channels.values()].find(({ name }) => name && `#${name}` === input.channel);
+  const channel = (named ?? slack.users.get(input.channel)?.direct)?.id ?? input.channel;
+  const message = { ...checked(input), channel, ts: slack.nextTs() };
+  joined(slack, channel).messages.push(message);
+  return { channel, ts: message.ts };
 }
 
 function update(slack, input) {

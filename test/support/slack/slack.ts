@@ -23,6 +23,8 @@ export class SlackStandIn {
   calls = [];
   /** Cuts every connection. */
   isDown = false;
+  /** If set, the `{ status, body }` that every look-up gets. */
+  lookUps = undefined;
   #faults = [];
   #count = 0;
   #server = createServer((request, response) => this.#serve(request, response));
@@ -53,6 +55,10 @@ export class SlackStandIn {
       fields.map(([name, value]) => [name, JSON_FIELDS.includes(name) ? JSON.parse(value) : value]),
     );
     this.calls.push({ method, input, at: this.clock.now() });
+    if (this.lookUps && !/^(chat|views)\./.test(method)) {
+      const { status = 200, body = {} } = this.lookUps;
+      return response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+    }
     const index = this.#faults.findIndex((fault) => fault.method === method);
     const [fault] = index === -1 ? [] : this.#faults.splice(index, 1);
     const answer = !fault || fault.afterEffect ? this.#answer(method, input, request.headers) : {};
@@ -111,7 +117,14 @@ export class SlackStandIn {
 
   slash(user, channel, text) {
     const place = { team_id: "T1", user_id: user.id, channel_id: channel.id };
-    return new URLSearchParams({ command: "/rug", text, ...place, trigger_id: this.#trigger(user) });
+    const names = { user_name: user.name, channel_name: channel.name };
+    return new URLSearchParams({
+      command: "/rug",
+      text,
+      ...place,
+      ...names,
+      trigger_id: this.#trigger(user),
+    });
   }
 
   event(event) {
