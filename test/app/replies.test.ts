@@ -14,7 +14,9 @@ async function replyTo(comment, files = GREETING_PROJECT, options = {}) {
 
 test("help lists the commands and the editors, for anyone who may read", async () => {
   const reply = await replyTo("/rug", GREETING_PROJECT, { author: "visitor" });
-  expect(reply).toContain("| `/rug edit NAME [key=value …] [--base BRANCH] [--preview] [--confirm CODE]` |");
+  expect(reply).toContain(
+    "| `/rug edit NAME [key=value …] [--base BRANCH] [--preview] [--confirm CODE] [--repos SELECTOR]` |",
+  );
   expect(reply).toContain("| `AddGreeting` | this repository | Adds a greeting to the README. |");
   expect(reply).toContain("| `AddHystrix` | `rug:spring` |");
 });

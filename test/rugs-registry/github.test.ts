@@ -27,7 +27,7 @@ test("its commands work by comment, with nothing set up", async () => {
   const sha = repository.commit({ "a.txt": "a" }, { branch: "fix" });
   repository.openPull({ title: "Fix it", head: "fix" });
   expect(await ask("merge pr pr=3")).toContain("Merged");
-  expect(repository.tip()).toBe(sha);
+  expect(repository.git("rev-parse", "HEAD^2")).toBe(sha);
   expect(await ask("what did I do today")).toMatch(/Chat.*\(open\).*Fix it.*\(closed\)/s);
 });
 

@@ -17,7 +17,7 @@ function checkLimits({ output: { summary, text, annotations = [] } = {}, actions
   }
 }
 
-function checkRunJson({ annotations, actions: _, output, ...run }) {
+function checkRunJson({ annotations = [], actions: _, output, ...run }) {
   return { ...run, output: { ...output, annotations_count: annotations.length } };
 }
 

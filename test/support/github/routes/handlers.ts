@@ -1,10 +1,12 @@
 import { ApiError, found, limitLength } from "../api-error.ts";
+import { gitOrNothing } from "../merging.ts";
 
 export const handlers = {
   "git/get-tree": {
     needs: "contents:read",
     handle({ repository, params }) {
       if (!repository.tip()) throw new ApiError(409, "Git Repository is empty.");
+      found(gitOrNothing(repository, "rev-parse", "--verify", "--quiet", `${params.tree_sha}^{tree}`));
       const lines = repository.git("ls-tree", "-z", params.tree_sha).split("\0").filter(Boolean);
       const tree = lines.map((line) => {
         const [, mode, type, sha, path] = /^(\S+) (\S+) (\S+)\t(.*)$/s.exec(line);
