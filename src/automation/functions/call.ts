@@ -21,7 +21,11 @@ export interface FunctionCall {
   /** The `http.hosts` of that repository's config. */
   allowedHosts: readonly string[];
   /** The installation's access to a repository, home included. Refuses with a `RugError`. */
-  accessTo(name: RepositoryName, needs: Need): Promise<RepositoryAccess>;
+  accessTo(
+    name: RepositoryName,
+    needs: Need,
+    options?: { lendsUserToken: boolean },
+  ): Promise<RepositoryAccess>;
 }
 
 export type RepositoryName = Pick<Repository, "owner" | "name">;

@@ -17,6 +17,11 @@ import type { PlanServices } from "./services.ts";
 const NAME = /^(?:([\w.-]+)\/)?((?!\.+$)[\w.-]+)$/;
 const CHECKS_AT_ONCE = 8;
 
+interface Use {
+  needs: Need;
+  needsConsent?: boolean;
+}
+
 /** The repositories that one plan may read and change, and where what it has read may be repeated. */
 export class Reach {
   /** Another repository that is private has been opened or listed. */
@@ -30,14 +35,19 @@ export class Reach {
     readonly home: TargetRepository,
   ) {}
 
-  /** `name` is `owner/name`, or a name under home's owner. A refusal is a `RugError`. */
-  async accessTo(name: string, needs: Need): Promise<RepositoryAccess> {
+  /**
+   * `name` is `owner/name`, or a name under home's owner. A refusal is a `RugError`.
+   * Whoever gives a command has rarely read its handler, so their rights alone let it only read and propose.
+   * Anything else sets `needsConsent`.
+   */
+  async accessTo(name: string, needs: Need, { needsConsent = false } = {}): Promise<RepositoryAccess> {
     const { repository: home } = this.cause;
     const [, owner = home.owner, repo] = NAME.exec(name) ?? [];
     if (!repo) throw new RugError(`"${name}" does not name a repository. Write name or owner/name.`);
-    const key = `${owner}/${repo} ${needs}`.toLowerCase();
-    if (key === `${fullName(home)} ${needs}`.toLowerCase()) return this.home.access;
-    const found = this.#found.get(key) ?? this.#open(owner, repo, needs);
+    const wanted = `${owner}/${repo}`.toLowerCase();
+    if (wanted === fullName(home).toLowerCase()) return this.home.access;
+    const key = `${wanted} ${needs} ${needsConsent}`;
+    const found = this.#found.get(key) ?? this.#open(owner, repo, { needs, needsConsent });
     this.#found.set(key, found);
     return found;
   }
@@ -57,7 +67,7 @@ export class Reach {
     throw new RugError(`${fullName(repository)} is public, and this plan has read a private repository.`);
   }
 
-  async #open(owner: string, repo: string, needs: Need): Promise<RepositoryAccess> {
+  async #open(owner: string, repo: string, use: Use): Promise<RepositoryAccess> {
     const { installations, delivery } = this.services;
     const { installationId, repository: home } = this.cause;
     const browser = await installations.browser(installationId);
@@ -68,8 +78,8 @@ export class Reach {
     const allowed = async (): Promise<string[] | undefined> =>
       access &&
       (await new TargetRepository(access, delivery).config().catch(unlessLasting))?.allowHandlersFrom;
-    if (!access || !(access.repository.id === home.id || (await this.#may(access, needs, allowed)))) {
-      throw this.#refusal(`${owner}/${repo}`, needs);
+    if (!access || !(access.repository.id === home.id || (await this.#may(access, use, allowed)))) {
+      throw this.#refusal(`${owner}/${repo}`, use);
     }
     this.hasSeenPrivate ||= access.repository.isPrivate;
     return access;
@@ -78,24 +88,25 @@ export class Reach {
   /** A command has the requester's rights. An event has none, and anything private is also its maintainers' to share. */
   async #may(
     access: RepositoryAccess,
-    needs: Need,
+    { needs, needsConsent }: Use,
     allowed: () => Promise<string[] | undefined>,
   ): Promise<boolean> {
     const { requester, repository: home } = this.cause;
     if (requester !== undefined) {
       const permission = await permissionOf(access, requester);
       if (permission !== "write" && permission !== needs) return false;
-      if (!access.repository.isPrivate) return true;
+      if (!(access.repository.isPrivate || needsConsent)) return true;
     }
     const names = ["*", home.name, fullName(home)].map((name) => name.toLowerCase());
     return ((await allowed()) ?? []).some((name) => names.includes(name.toLowerCase()));
   }
 
   /** The same whether or not it exists. */
-  #refusal(name: string, needs: Need): RugError {
+  #refusal(name: string, { needs, needsConsent }: Use): RugError {
     const { requester, repository: home } = this.cause;
     const consent = `its \`.github/rug.yml\` must have \`allowHandlersFrom: [${home.name}]\``;
-    const rule = requester ? `${requester} needs ${needs} permission there, and if it is private, ` : "and ";
+    const when = needsConsent ? "" : "if it is private, ";
+    const rule = requester ? `${requester} needs ${needs} permission there, and ${when}` : "and ";
     return new RugError(
       `${name} is out of this handler's reach. The App must be installed on it, ${rule}${consent}.`,
     );
@@ -116,7 +127,7 @@ export class Reach {
       const access = await services.installations.accessTo(cause.installationId, repository);
       const allowed = async (): Promise<string[]> =>
         (await currentIndex(services, cause.installationId, repository)).allowHandlersFrom;
-      return (await this.#may(access, "read", allowed)) ? [repository] : [];
+      return (await this.#may(access, { needs: "read" }, allowed)) ? [repository] : [];
     };
     const readable: Repository[] = [];
     while (candidates.length > 0) {

@@ -50,6 +50,25 @@ test("a command stays within the commenter's rights", async () => {
   expect([writable, readable, foreign].map(({ pulls }) => pulls.length)).toEqual([1, 0, 0]);
 });
 
+test("without consent, a command only proposes: it neither commits, nor calls, nor lends the commenter's token", async () => {
+  const add = ownerNamed("five");
+  const headers = '{ Authorization: "token #{github://user_token}" }';
+  const plan = `return planOf(
+    write(this.to, "A", "a", { target: { kind: "github-branch" } }),
+    call("create-github-issue", { repo: this.to, title: "Filed" }),
+    call("http", { url: "${app.github.url}/api/v3/repos/five/" + this.to, config: { headers: ${headers} } }));`;
+  const handler = onCommand("Tidy", "tidy", plan, '@Parameter({ pattern: "@any" }) to: string;');
+  const library = add("library", withHandlers(`@Secrets("github://user_token") ${handler}`));
+  const [unwilling, willing] = [add("unwilling"), add("willing", ALLOW)];
+  await app.running.services.users.admit({ access: app.github.issueToken("ghu", { login: "maintainer" }) });
+  const tip = unwilling.tip();
+
+  const refusals = (await app.ask(library, "/rug tidy to=unwilling")).match(/and its .*allowHandlersFrom/g);
+  expect([refusals.length, unwilling.tip(), unwilling.issues]).toEqual([3, tip, []]);
+  expect(await app.ask(library, "/rug tidy to=willing")).not.toContain("failed");
+  expect([willing.read("main", "A"), willing.issue(1).user.login]).toEqual(["a\n", "maintainer"]);
+});
+
 test("what a plan read in a private repository is not repeated in a public one", async () => {
   const add = ownerNamed("three");
   const read = `const text = context.gitProjectLoader.loadBranch("three", "vault", "main").findFile("README.md").content;

@@ -95,6 +95,17 @@ describe.each([USER_TOKEN, "github://team_token"])("%s", (path) => {
     expect(functions.repository.issue(1).user.login).toBe(path === USER_TOKEN ? "maintainer" : "rug[bot]");
   });
 
+  test.each([
+    ["delete", ""],
+    ["put", "/collaborators/visitor"],
+    ["delete", "/branches/main/protection"],
+    ["post", "/issues/../keys"],
+    ["post", "/actions/runners/registration-token"],
+  ])("does not %s the settings at '%s'", async (method, rest) => {
+    const { msg } = await send({ url: api(rest), method, config: { headers } });
+    expect(msg).toContain("does not change a repository's settings");
+  });
+
   test("goes nowhere else", async () => {
     const post = async (url, config, options) =>
       (await send({ url, method: "post", config: { headers, ...config } }, options)).msg;

@@ -5,6 +5,27 @@ import type { FunctionContext } from "../rug-function.ts";
 import { apiPathOf } from "./guard.ts";
 import type { HttpRequest } from "./request.ts";
 
+/** Any writer can add a handler, and both tokens may have an admin's rights. These are a writer's endpoints. */
+const WRITABLE = [
+  "actions/jobs",
+  "actions/runs",
+  "actions/workflows",
+  "check-runs",
+  "comments",
+  "commits",
+  "contents",
+  "deployments",
+  "dispatches",
+  "git",
+  "issues",
+  "labels",
+  "merges",
+  "milestones",
+  "pulls",
+  "releases",
+  "statuses",
+];
+
 /**
  * A GitHub token in an `http` call. It goes only into the Authorization header, since a handler could read it
  * back from a comment or a file, and only to a repository that the handler may reach.
@@ -42,11 +63,17 @@ export class GitHubTokenSlot {
     const path = apiPathOf(url, options.github);
     if (path === undefined) throw new RugError(`A GitHub token goes only to ${options.github.apiUrl}.`);
     const needs = method === "GET" || method === "HEAD" ? "read" : "write";
-    const [, owner, name] = /^\/repos\/([\w.-]+)\/([\w.-]+)(?:\/|$)/.exec(path) ?? [];
+    const [, owner, name, endpoint = ""] = /^\/repos\/([\w.-]+)\/([\w.-]+)(?:\/(.*)|$)/.exec(path) ?? [];
     const climbs = /(\.|%2e){2}(%2f|%5c)/i.test(path);
     if (owner && name && !climbs) {
-      const access = await call.accessTo({ owner, name }, needs);
-      return this.#kind === "user-token" ? secrets.userToken() : access.token;
+      if (needs === "write" && !WRITABLE.some((part) => `${endpoint}/`.startsWith(`${part}/`))) {
+        throw new RugError(
+          `A GitHub token does not change a repository's settings. It writes only under ${WRITABLE.join(", ")}.`,
+        );
+      }
+      const lendsUserToken = this.#kind === "user-token";
+      const access = await call.accessTo({ owner, name }, needs, { lendsUserToken });
+      return lendsUserToken ? secrets.userToken() : access.token;
     }
     if (this.#kind === "user-token" && needs === "read" && path === "/user") return secrets.userToken();
     if (this.#kind === "team-token" && needs === "read") return call.home.token;

@@ -13,7 +13,9 @@ import { outcomeResult } from "./outcome.ts";
 
 export async function edit(instruction: Instruction, step: StepContext): Promise<StepResult> {
   const { cause, home, reach, draft } = step;
-  const access = await reach.accessTo(instruction.project ?? fullName(cause.repository), "write");
+  const access = await reach.accessTo(instruction.project ?? fullName(cause.repository), "write", {
+    needsConsent: instruction.target?.kind === "branch",
+  });
   const { repository } = access;
   const isHome = repository.id === cause.repository.id;
   const found = await home.find(step.scope, instruction.name, "editor");

@@ -20,8 +20,9 @@ export async function execute(instruction: Instruction, step: StepContext): Prom
   }
 
   const changed: number[] = [];
-  const accessTo: FunctionCall["accessTo"] = async ({ owner, name: repo }, needs) => {
-    const access = await reach.accessTo(`${owner}/${repo}`, needs);
+  const accessTo: FunctionCall["accessTo"] = async ({ owner, name: repo }, needs, options) => {
+    const needsConsent = needs === "write" || options?.lendsUserToken;
+    const access = await reach.accessTo(`${owner}/${repo}`, needs, { needsConsent });
     if (needs === "read") return access;
     reach.checkAudience(access.repository);
     if (!cause.requester) await spareClosedPullRequest(instruction, access);

@@ -12,7 +12,9 @@ const MOST_FINDINGS = 1_000;
 
 export async function review(instruction: Instruction, step: StepContext): Promise<StepResult> {
   const { services, cause, home, reach, key, isRetry } = step;
-  const access = await reach.accessTo(instruction.project ?? fullName(cause.repository), "write");
+  const access = await reach.accessTo(instruction.project ?? fullName(cause.repository), "write", {
+    needsConsent: true,
+  });
   reach.checkAudience(access.repository);
   const isHome = access.repository.id === cause.repository.id;
   const reviewer = await home.find(step.scope, instruction.name, "reviewer");
