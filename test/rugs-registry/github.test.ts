@@ -1,5 +1,5 @@
 import { useApp } from "../support/app.ts";
-import { Events, said } from "../support/handlers.ts";
+import { Events, onEvent, said, withHandlers } from "../support/handlers.ts";
 
 const app = useApp();
 const events = new Events(app);
@@ -40,6 +40,20 @@ test("a closed issue is announced, and Reopen reopens it", async () => {
   expect(issue.state).toBe("open");
 });
 
+test("a repository's own handler can offer ReopenGitHubIssue, with nothing set up", async () => {
+  const plan = `const parameters = { issue: root.number, owner: root.repo.owner, repo: root.repo.name };
+    const instruction = { kind: "command", name: "ReopenGitHubIssue", parameters };
+    return new LifecycleMessage(root, "closing").addAction({ label: "Undo", instruction });`;
+  const { ".atomist/package.json": _, ...files } = withHandlers(
+    onEvent("Closing", "/Issue()[@state='closed']", plan),
+  );
+  const repository = app.github.addRepository(files);
+  await events.issue(repository, "closed");
+  const issue = repository.issue(1);
+  await events.edit(repository, issue, issue.comments[0], "[ ]", "[x]");
+  expect(issue.state).toBe("open");
+});
+
 describe("a library and its users", () => {
   let library;
   let shop;
@@ -57,6 +71,8 @@ describe("a library and its users", () => {
       [CONFIG]: "handlers: { ReportTrial: true }\nallowHandlersFrom: [money]",
       "package.json": '{ "dependencies": { "@acme/money": "^1.0.0" } }\n',
       "package-lock.json": "{}\n",
+      "web/package.json": '{ "dependencies": { "@acme/money": "1.0.0" } }\n',
+      "web/yarn.lock": "",
     });
     billing = add("billing", {
       [CONFIG]: "allowHandlersFrom: [money]",
@@ -70,6 +86,7 @@ describe("a library and its users", () => {
 
     expect(shop.read(shop.pulls[0].head, "package.json")).toContain('"^2.0.0"');
     expect(shop.pulls[0].body).toContain("`package-lock.json` is unchanged");
+    expect(shop.pulls[0].body).toContain("`web/yarn.lock` is unchanged. Run `yarn install`");
     expect(billing.read(billing.pulls[0].head, "pom.xml")).toContain("<version>2.0.0</version>");
   });
 

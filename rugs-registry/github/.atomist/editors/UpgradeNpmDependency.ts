@@ -39,7 +39,7 @@ export class UpgradeNpmDependency implements EditProject {
       manifest.set(key, next);
       project.describeChange(`Upgraded \`${this.name}\` from ${range} to ${next}, in \`${manifest.path}\`.`);
     }
-    if (outdated.length > 0) describeLockfiles(project);
+    describeLockfiles(project, outdated);
   }
 
   private isBehind(range: string): boolean {

@@ -37,7 +37,7 @@ export class UseLibraryCommit implements EditProject {
     }
     project.addFile(RECORD, record);
     project.describeChange(`Builds against ${this.commit}. This is a trial: do not merge it.`);
-    if (npm.length > 0) describeLockfiles(project);
+    describeLockfiles(project, npm);
   }
 }
 

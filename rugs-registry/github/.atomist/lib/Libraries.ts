@@ -2,6 +2,14 @@ import type { BuildDependency, Json, Pom, Project } from "@atomist/rug/model/Cor
 
 const NPM_SECTIONS = ["dependencies", "devDependencies", "optionalDependencies"];
 
+const LOCKFILES = {
+  "package-lock.json": "npm",
+  "npm-shrinkwrap.json": "npm",
+  "yarn.lock": "yarn",
+  "pnpm-lock.yaml": "pnpm",
+  "bun.lock": "bun",
+};
+
 /** Manifests that serve as test data are old on purpose. */
 const NOT_BUILT = /(^|\/)(node_modules|fixtures|__fixtures__|src\/(test|it)|\.atomist)\//;
 
@@ -60,12 +68,18 @@ export function mavenUses(
   );
 }
 
-/** A Rug has no network, so it cannot work out what a lockfile should say. */
-export function describeLockfiles(project: Project): void {
-  const commands = { "package-lock.json": "npm", "yarn.lock": "yarn", "pnpm-lock.yaml": "pnpm" };
-  for (const [path, command] of Object.entries(commands).filter(([path]) => project.fileExists(path))) {
-    project.describeChange(
-      `\`${path}\` is unchanged. Run \`${command} install\` on this branch to update it.`,
-    );
+/** A Rug has no network, so it cannot work out what a lockfile should say. One may lie in any folder above. */
+export function describeLockfiles(project: Project, changed: { manifest: Json }[]): void {
+  const folders = changed.flatMap(({ manifest }) =>
+    manifest.path.split("/").map((_, depth, names) => names.slice(0, depth).join("/")),
+  );
+  for (const folder of new Set(folders)) {
+    for (const [name, command] of Object.entries(LOCKFILES)) {
+      const path = folder ? `${folder}/${name}` : name;
+      if (!project.fileExists(path)) continue;
+      project.describeChange(
+        `\`${path}\` is unchanged. Run \`${command} install\` on this branch to update it.`,
+      );
+    }
   }
 }

@@ -1,6 +1,7 @@
 import {
   CommandHandler,
   Intent,
+  MappedParameter,
   Parameter,
   ParseJson,
   ResponseHandler,
@@ -10,6 +11,7 @@ import {
   type CommandPlan,
   type HandleCommand,
   type HandleResponse,
+  MappedParameters,
   type Response,
   ResponseMessage,
 } from "@atomist/rug/operations/Handlers";
@@ -70,6 +72,29 @@ export class ReopenIssue implements HandleCommand {
   }
 }
 
+/** The name, and the parameters, by which handlers written for Atomist ask for it. */
+@CommandHandler("ReopenGitHubIssue", "Reopen the issue that a message's action names")
+@Tags("github", "issues")
+export class ReopenGitHubIssue implements HandleCommand {
+  @Parameter({ description: "The issue's number", ...NUMBER })
+  issue!: string;
+
+  @MappedParameter(MappedParameters.GITHUB_REPO_OWNER)
+  owner!: string;
+
+  @MappedParameter(MappedParameters.GITHUB_REPOSITORY)
+  repo!: string;
+
+  handle(): CommandPlan {
+    const { issue, owner, repo } = this;
+    return call(
+      "reopen-github-issue",
+      { issue, owner, repo },
+      new ResponseMessage(`Reopened ${hashed(issue)}.`),
+    );
+  }
+}
+
 @CommandHandler("LabelIssue", "Put a label on an issue or a pull request")
 @Intent("label issue")
 @Tags("github", "issues")
@@ -91,4 +116,5 @@ export const createIssue = new CreateIssue();
 export const showCreatedIssue = new ShowCreatedIssue();
 export const closeIssue = new CloseIssue();
 export const reopenIssue = new ReopenIssue();
+export const reopenGitHubIssue = new ReopenGitHubIssue();
 export const labelIssue = new LabelIssue();

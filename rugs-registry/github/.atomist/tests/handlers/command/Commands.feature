@@ -13,6 +13,10 @@ Feature: Commands for issues, pull requests and tags
       | MergePullRequest | pr=7                | merge-github-pull-request issue=7 mergeMethod=merge   |
       | MergePullRequest | pr=7, method=squash | merge-github-pull-request issue=7 mergeMethod=squash  |
 
+  Scenario: An action may name the repository of the issue to reopen
+    When ReopenGitHubIssue is asked with issue=12, owner=acme, repo=shop
+    Then the plan is reopen-github-issue issue=12 owner=acme repo=shop
+
   Scenario: An issue is named by its number
     When CloseIssue is asked with issue=twelve
     Then parameters were invalid
