@@ -7,7 +7,7 @@ import { useApp } from "../../support/app.ts";
 import { deliveryOf } from "../../support/github/webhooks.ts";
 import { Events, onEvent, said, withHandlers } from "../../support/handlers.ts";
 
-const app = useApp();
+const app = useApp({ RUG_RUN_SECONDS: "5" });
 const events = new Events(app);
 const repositoryWith = (source, files) => app.github.addRepository(withHandlers(source, files));
 const OPENED = "/Issue()[@action='opened']";
@@ -88,9 +88,10 @@ test("an owner's defaults give a handler parameters, and turn it off from their 
   expect(repository.gitRequests).toBe(requests);
 });
 
-test("a handler that throws or returns no plan is reported on its run, and the others go on", async () => {
+test("a handler that throws, never ends or returns no plan is reported on its run, and the others go on", async () => {
   const repository = repositoryWith(
     onEvent("Broken", OPENED, `throw new Error("No luck");`) +
+      onEvent("Endless", OPENED, "for (;;) {}") +
       onEvent("Empty", OPENED, "return 7;") +
       onEvent("Elsewhere", "/Issue()[/repo::Repo()[@name='other']]", "return planOf();") +
       GREET,
@@ -98,10 +99,14 @@ test("a handler that throws or returns no plan is reported on its run, and the o
   );
   await events.issue(repository, "opened");
   const runs = Object.fromEntries((await events.runs(repository)).map((run) => [run.name, run]));
-  expect(Object.keys(runs).sort()).toEqual(["Broken", "Empty", "Greet", "Handlers"]);
+  expect(Object.keys(runs).sort()).toEqual(["Broken", "Empty", "Endless", "Greet", "Handlers"]);
   expect(runs.Broken).toMatchObject({
     outcome: "plan-failed",
     log: [expect.stringMatching(/Handlers.ts:\d+.*No luck/)],
+  });
+  expect(runs.Endless).toMatchObject({
+    outcome: "plan-failed",
+    log: [expect.stringContaining("RUG_RUN_SECONDS")],
   });
   expect(runs.Empty.outcome).toBe("plan-failed");
   expect(runs.Handlers.log[0]).toContain("turns on `Gret`, which no archive here has");
@@ -121,6 +126,20 @@ test("an event does not propose again what a person closed", async () => {
   expect((await events.runs(repository)).at(-1).log[0]).toContain(
     "was closed, so an event does not propose it",
   );
+});
+
+test("nor does it reopen or raise again, through a function, a pull request that a person closed", async () => {
+  const plan = `return planOf(call("reopen-github-issue", { issue: 1 }),
+    call("raise-github-pull-request", { title: "Again", base: "main", head: "idea" }));`;
+  const repository = repositoryWith(onEvent("OnPush", "/Push()", plan));
+  repository.commit({ "idea.txt": "" }, { branch: "idea" });
+  repository.openPull({ head: "idea", state: "closed" });
+  await events.push(repository);
+  expect(repository.pulls.map(({ state }) => state)).toEqual(["closed"]);
+  expect((await events.runs(repository))[0].log).toEqual([
+    expect.stringContaining("does not reopen a pull request"),
+    expect.stringContaining("was closed"),
+  ]);
 });
 
 describe("a handler that feeds itself stops after three events of our own", () => {
