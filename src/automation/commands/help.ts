@@ -6,11 +6,13 @@ import { type Command, usageOf } from "./command.ts";
 import { handlerHelp } from "./intent.ts";
 import { brokenArchive, missingArchives } from "./rug-text.ts";
 
+const LISTED = { editor: "Editor", generator: "Generator", reviewer: "Reviewer" };
+
 export const help: Command = {
   name: "help",
   operands: "",
   options: {},
-  summary: "Lists the commands, and the editors and reviewers available here.",
+  summary: "Lists the commands, and the Rugs available here.",
   needs: "read",
   async run(_input, { catalog, target, conversation }, commands) {
     const home = new Home(target, catalog);
@@ -25,7 +27,10 @@ export const help: Command = {
             asSentence(description),
           ]),
       );
-    const [editors, reviewers] = [rowsOf("editor"), rowsOf("reviewer")];
+    const tables = Object.entries(LISTED).map(([kind, heading]) => {
+      const rows = rowsOf(kind as RugKind);
+      return rows.length > 0 && table([heading, "From", "What it does"], rows);
+    });
     return blocks(
       conversation.introduction ??
         md`Write a command on a line of its own, in a comment on an issue or a pull request.`,
@@ -37,8 +42,7 @@ export const help: Command = {
         home,
         commands.map(({ name }) => name),
       )),
-      editors.length > 0 && table(["Editor", "From", "What it does"], editors),
-      reviewers.length > 0 && table(["Reviewer", "From", "What it does"], reviewers),
+      ...tables,
       broken && brokenArchive(broken.problem),
       missingArchives(missing),
     );

@@ -63,8 +63,10 @@ function unknownCommand(
 ): Markdown {
   const intents = handlers.flatMap(({ rug }) => (rug.listed && rug.handler?.intents) || []);
   const begun = intents.find((intent) => phrase.toLowerCase().startsWith(`${intent.toLowerCase()} `));
-  if (begun)
-    return md`After ${code(`/rug ${begun}`)}, write parameters as \`key=value\`, or \`key="two words"\` with spaces.`;
+  const meant = begun && handlers.find(({ rug }) => hasIntent(rug, begun));
+  if (meant) {
+    return md`After ${code(`/rug ${begun}`)}, write parameters as \`key=value\`, or \`key="two words"\` with spaces. Usage: ${code(usageOf(meant, begun))}`;
+  }
   const [name = ""] = line.split(/\s/);
   const hint = didYouMean(phrase, intents) || didYouMean(name, builtIn);
   const isPartKnown = intents.some((intent) => firstWordOf(intent) === name.toLowerCase());
@@ -81,12 +83,11 @@ export async function handlerHelp(home: Home, taken: readonly string[]): Promise
     .flatMap((handler) => (handler.rug.handler?.intents ?? []).map((intent) => ({ handler, intent })))
     .filter(({ intent }, index, all) => all.findIndex((other) => other.intent === intent) === index)
     .filter(({ handler, intent }) => handler.rug.listed && !taken.includes(firstWordOf(intent)))
-    .map(({ handler, intent }) => {
-      const { rug, parameters } = handler;
-      const needed = rug.parameters.filter(({ name, required }) => required && !(name in parameters));
-      const usage = ["/rug", intent, ...needed.map(({ name }) => `${name}=…`)].join(" ");
-      return [code(usage), from(handler), asSentence(rug.description)];
-    });
+    .map(({ handler, intent }) => [
+      code(usageOf(handler, intent)),
+      from(handler),
+      asSentence(handler.rug.description),
+    ]);
   const events = handlersInForce(available, config, "event-handler")
     .filter(({ rug }) => rug.listed)
     .map((handler) => [code(handler.rug.name), from(handler), asSentence(handler.rug.description)]);
@@ -97,6 +98,11 @@ export async function handlerHelp(home: Home, taken: readonly string[]): Promise
       ? []
       : unknownHandlers(available.archives, config).map((text) => md`${text}`)),
   ];
+}
+
+function usageOf({ rug, parameters }: HandlerInForce, intent: string): string {
+  const needed = rug.parameters.filter(({ name, required }) => required && !(name in parameters));
+  return ["/rug", intent, ...needed.map(({ name }) => `${name}=…`)].join(" ");
 }
 
 function firstWordOf(intent: string): string {

@@ -49,6 +49,7 @@ describe("intents", () => {
   test("are listed by help, which wins over a handler's", async () => {
     const help = await app.ask(repository, "/rug help");
     expect(help).toContain("| `/rug say hello who=…` | this repository | Does as asked. |");
+    expect(help).toMatch(/\| Generator \|[^#]*`NewSpringBootService` \| `rug:spring`/);
     expect(help).not.toMatch(/be off|`\/rug help` \| this repository/);
   });
 
@@ -62,7 +63,7 @@ describe("intents", () => {
     ["be quiet", /^`Quiet` is done\.$/],
     ["be off", /^There is no such `be` command/],
     ["say helo", /Did you mean .*say hello/],
-    ["say hello you", /^After `\/rug say hello`, write parameters as/],
+    ["say hello you", /^After `\/rug say hello`, write parameters as.*`\/rug say hello who=…`$/],
     ["crash", /^`Crash` failed at `.atomist\/handlers\/Handlers.ts:\d+.*No luck/s],
     ["loop", /^The plan was stopped at 5 levels deep/],
   ])("/rug %s gets an answer", async (line, answer) => {
@@ -96,6 +97,17 @@ test("http calls are chained through response handlers", async () => {
       handle(response) { return planOf(say("Got " + response.code)); } }`);
   expect(await app.ask(repository, "/rug newest tag path=tags")).toBe("At abc123");
   expect(await app.ask(repository, "/rug newest tag path=none")).toBe("Got 404");
+});
+
+test("a handler that shows only a failure's body still tells why the call was never made", async () => {
+  const failing = (name) => `{ ...call("nothing", {}), onError: { kind: "respond", name: "${name}" } }`;
+  const repository = repositoryWith(`import "@atomist/rugs/operations/CommonHandlers";
+    ${onCommand("Try", "try it", `return planOf(${failing("Failed")}, ${failing("GenericErrorHandler")});`)}
+    @ResponseHandler("Failed", "explains") export class Failed {
+      handle(response) { return planOf(say("Alas: " + response.body)); } }`);
+  const replies = (await app.ask(repository, "/rug try it")).split("\n---\n");
+  expect(replies[0]).toMatch(/^Alas: nothing failed. This server has no such function/);
+  expect(replies[1].match(/no such function/g)).toHaveLength(1);
 });
 
 test("a plan that meets a fault goes on where it stopped, and repeats nothing", async () => {

@@ -37,16 +37,18 @@ export async function respond({ name, parameters }: Instruction, step: StepConte
   const { services, home, scope, response } = step;
   if (!response) throw new RugError(`${name} has nothing to respond to. Put it in onSuccess or onError.`);
   const archive = await home.archiveOf(scope);
+  const rug = [archive, ...archive.dependencies].flatMap(({ rugs }) => rugs).find((rug) => rug.name === name);
+  // Many handlers show only the body of a failure, and a call that was never made has none.
+  const lacksBody = !response.isSuccess && response.body === undefined && !rug?.handler?.parsesJson;
   const request = {
     ...(await surroundings(step)),
     archive,
     name,
     parameters,
-    response,
+    response: lacksBody ? { ...response, body: response.message } : response,
     secrets: scope.secrets,
   };
   const result = await services.delivery.engine.handleResponse(request);
-  const rug = [archive, ...archive.dependencies].flatMap(({ rugs }) => rugs).find((rug) => rug.name === name);
   const secrets = [...scope.secrets, ...(rug?.handler?.secrets ?? [])];
   const ending = planned(result, { ...scope, handler: name }, parameters);
   return { ...ending, next: ending.next && { plan: result.plan, scope: { ...scope, secrets } } };

@@ -20,7 +20,7 @@ export class GenericErrorHandler implements HandleResponse<unknown> {
   corrid?: string;
 
   handle({ msg, body }: Response<unknown>): CommandPlan {
-    const parts = [this.msg?.trim(), msg, body && `(${body})`].filter(Boolean);
+    const parts = [this.msg?.trim(), msg, body !== msg && body && `(${body})`].filter(Boolean);
     return CommandPlan.ofMessage(renderError(parts.join(" ") || "That did not work.", this.corrid));
   }
 }
