@@ -64,6 +64,10 @@ describeInBrowser("a campaign", () => {
       await work(app);
       await tab.reload();
       faults.push(...(await faultsOf(tab, "campaign")));
+      const close = tab.getByRole("button", { name: "Close all" });
+      expect(await close.isVisible()).toBe(false);
+      await tab.getByText("End this campaign").click();
+      expect(await close.isVisible()).toBe(true);
       await tab.getByRole("link", { name: "b-orders" }).click();
       await tab.getByText("stamped").waitFor();
       expect([...faults, ...(await faultsOf(tab, "campaign-repository"))]).toEqual([]);

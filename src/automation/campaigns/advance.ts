@@ -123,7 +123,8 @@ async function deliver(step: Step): Promise<Result> {
 }
 
 async function close({ services, campaign, entry }: Step): Promise<Result> {
-  if (entry.state === "previewing" && !entry.isAttempted) return {};
+  // One with a reason has failed before, and so has been counted.
+  if (entry.state === "previewing" && !entry.isAttempted && !entry.reason) return {};
   if (!entry.isAttempted) return { entry: { ...entry, state: "withdrawn", reason: undefined }, changes: [] };
   const access = await services.installations.accessTo(campaign.installationId, entry.repository, {
     isBulk: true,

@@ -7,6 +7,8 @@ import type { EntryState } from "../../store/campaign-entries.ts";
 export interface Preview {
   /** Absent when an executor only raises issues. `digest` stands for the diff, on whichever commit. */
   change?: { fingerprint: string; digest: string };
+  /** How many binary files get content that the diff cannot show. */
+  unseen?: number;
   issues: RaisedIssue[];
 }
 

@@ -15,6 +15,7 @@ import type { ExecutionResult } from "../../engine/operations/findings.ts";
 import type { RunResult } from "../../engine/operations/result.ts";
 import type { ChangeSet } from "../../engine/project/change-set.ts";
 import { fileDiff } from "../../engine/project/diff.ts";
+import { unseenFiles } from "../unseen-files.ts";
 import { type Entry, failed, notApplicable } from "./entry.ts";
 
 /** What is done in each repository. */
@@ -91,7 +92,8 @@ function afterPreview(start: Entry, outcome: RunOutcome): Entry {
   const entry = { ...start, findings: found.map(hide) };
   if (outcome.status === "previewed") {
     const change = { fingerprint: outcome.fingerprint, digest: digestOf(edit.result.changes) };
-    return { ...entry, state: "ready", branch: branchName(edit), preview: { change, issues } };
+    const unseen = unseenFiles(edit.result.changes).length;
+    return { ...entry, state: "ready", branch: branchName(edit), preview: { change, unseen, issues } };
   }
   if (outcome.status === "no-change" && issues.length > 0)
     return { ...entry, state: "ready", preview: { issues } };

@@ -1,4 +1,5 @@
 import type { EntryState } from "../../store/campaign-entries.ts";
+import { unseenWarning } from "../unseen-files.ts";
 import type { Campaign } from "./campaign.ts";
 import { countRepositories, type Entry } from "./entry.ts";
 
@@ -11,7 +12,14 @@ export function summaryOf({ status }: Campaign, entries: readonly Entry[]): stri
   if (status === "paused") return "Paused.";
   if (status === "closed") return open + count("queued") > 0 ? "Closing the pull requests." : "Closed.";
   if (status === "selecting" || count("previewing") > 0) return "Previewing. Nothing is pushed unconfirmed.";
-  if (count("ready") > 0) return `${countRepositories(count("ready"))} would change, once that is confirmed.`;
+  if (count("ready") > 0) {
+    const unseen = entries.reduce(
+      (sum, { state, preview }) => sum + (state === "ready" ? (preview?.unseen ?? 0) : 0),
+      0,
+    );
+    const warning = unseen > 0 ? ` ${unseenWarning(unseen)}` : "";
+    return `${countRepositories(count("ready"))} would change, once that is confirmed.${warning}`;
+  }
   if (count("queued") > 0) return "Opening pull requests, as fast as GitHub allows.";
   const all = open + count("merged", "closed");
   if (all > 0) return `Pull requests merged: ${count("merged")} of ${all}.`;

@@ -1,5 +1,5 @@
 import { html } from "hono/html";
-import { openActions } from "../../automation/campaigns/actions.ts";
+import { type Action, openActions } from "../../automation/campaigns/actions.ts";
 import { type Campaign, campaignPath } from "../../automation/campaigns/campaign.ts";
 import { statesWithWork } from "../../automation/campaigns/dispatch.ts";
 import { byState, type Entry, STATE_LABELS } from "../../automation/campaigns/entry.ts";
@@ -83,21 +83,27 @@ function statePill(state: EntryState, suffix = ""): Html {
 
 function controls(context: WebContext, campaign: Campaign, entries: Entry[]): Content {
   const actions = openActions(campaign, entries);
-  const buttons = actions.map(
-    ({ name, label }) =>
-      html`<button${name === "confirm" && html` class="primary"`} name="action" value="${name}">${label}</button> `,
-  );
+  const buttonOf = ({ name, label }: Action): Html =>
+    html`<button${name === "confirm" && html` class="primary"`} name="action" value="${name}">${label}</button> `;
+  // Closing cannot be undone, so it takes a second click.
+  const close = actions.find(({ name }) => name === "close");
+  const buttons = actions.filter((action) => action !== close).map(buttonOf);
   const { archive } = campaign.order;
   const group = "published" in archive ? archive.published.group : OUR_GROUP;
   const isWarned = group !== OUR_GROUP && actions.some(({ name }) => name === "confirm");
   const content = html`${hidden({ round: String(campaign.round) })}
 ${isWarned && html`<p>This Rug is published by ${group}. Read the diffs: once pushed, they run in your CI, with your secrets.</p>`}
-<p class="actions">${buttons}</p>`;
+${buttons.length > 0 && html`<p class="actions">${buttons}</p>`}
+${close && html`<details><summary>End this campaign</summary><p>Its open pull requests are closed, and no more are opened. This cannot be undone.</p><p class="actions">${buttonOf(close)}</p></details>`}`;
   return actions.length > 0 && form(context, campaignPath(campaign.id), content);
 }
 
-function row({ id }: Campaign, { repository, state, reason, pullRequest }: Entry): Html {
-  const remark = reason ? prose(clip(reason, LONGEST_REASON)) : pullRequest && `#${pullRequest.number}`;
+function row({ id }: Campaign, { repository, state, reason, pullRequest, preview }: Entry): Html {
+  const offer =
+    state === "ready" && (preview?.unseen ? "See the diff, with binary files" : "See the preview");
+  const remark = reason
+    ? prose(clip(reason, LONGEST_REASON))
+    : offer || (pullRequest && `#${pullRequest.number}`);
   return html`<li><a href="${campaignPath(id)}/${repository.id}"><strong>${fullName(repository)}</strong> ${statePill(state)}
 <span class="quiet">${remark}</span></a></li>`;
 }

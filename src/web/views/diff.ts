@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { unseenFiles, unseenWarning } from "../../automation/unseen-files.ts";
 import { clip, plural } from "../../delivery/markdown.ts";
 import type { ChangeSet, FileChange } from "../../engine/project/change-set.ts";
 import { type FileDiff, fileDiff, type Hunk } from "../../engine/project/diff.ts";
@@ -29,8 +30,10 @@ export function diffView(changes: ChangeSet, hide: (text: string) => string): Ht
     const content = fits ? contentOf(diff, hide) : remark("Too long to show here.");
     return fileView(change, diff, content, lines.length <= OPEN_LINES);
   });
+  const unseen = unseenFiles(changes).length;
   return html`<h2>${plural(changes.length, "file")} ${stat(total("added"), total("removed"))}</h2>
 ${!isWhole && notice("warning", html`Parts of this change are too long to show. The CLI's <code>--dry-run</code> prints all of it.`)}
+${unseen > 0 && notice("warning", unseenWarning(unseen))}
 ${files}`;
 }
 
@@ -58,7 +61,7 @@ ${content}
 }
 
 function contentOf({ isBinary, hunks }: FileDiff, hide: (text: string) => string): Html {
-  if (isBinary) return remark("A binary file.");
+  if (isBinary) return remark("A binary file. Its content cannot be shown.");
   if (hunks.length === 0) return remark("No lines change.");
   return html`<table class="code">
 <thead class="unseen"><tr><th scope="col">Old line</th><th scope="col">New line</th><th scope="col">Text</th></tr></thead>

@@ -1,5 +1,6 @@
 import { useApp, withPublicUrl } from "../../support/app.ts";
 import { deliveryOf, payloadOf } from "../../support/github/webhooks.ts";
+import { signedIn } from "../../support/web.ts";
 import { countsIn, NOTES, STAMP_ARCHIVE, startOn, work } from "./support.ts";
 
 const app = useApp(withPublicUrl);
@@ -116,6 +117,25 @@ test("a pause holds it, and closing finds a pull request that was never recorded
   expect(countsIn(campaign.text())).toEqual({ Failed: 1 });
   await steer(campaign, "close");
   expect(repository.pulls.map(({ state }) => state)).toEqual(["closed"]);
+});
+
+test("a preview warns of a binary file, and closing still counts what had failed", async () => {
+  const editor = `import { Editor } from "@atomist/rug/operations/Decorators";
+    @Editor("Plant", "adds a program")
+    export class Plant { edit(project) { project.findFile("NOTES").path; project.addFile("run.sh", "true\\n\\0"); } }`;
+  const own = add("planter", { ...NOTES, ".atomist/editors/Plant.ts": editor });
+  const warning = "The diff cannot show the content of 1 binary file";
+  expect(await app.ask(own, "/rug edit Plant --preview")).toMatch(new RegExp(`${warning}.* with \`run.sh\``));
+
+  const planted = add("p-good");
+  add("p-bad", { README: "" });
+  const campaign = await startOn(app, own, "/rug edit Plant --repos p-*");
+  expect(campaign.text()).toContain(warning);
+  const page = await (await signedIn(app, "maintainer")).open(`/campaigns/${campaign.id}/${planted.id}`);
+  expect(page.text).toContain(warning);
+  expect(countsIn(campaign.text())).toEqual({ Failed: 1, "Would change": 1 });
+  await steer(campaign, "close");
+  expect(countsIn(campaign.text())).toEqual({ Withdrawn: 2 });
 });
 
 test("an executor edits, or raises its issue, and only where topic and language fit", async () => {
