@@ -10,7 +10,7 @@ import * as operations from "./008-operations.ts";
 import * as githubState from "./009-github-state.ts";
 import * as pullRequests from "./010-pull-requests.ts";
 import * as campaigns from "./011-campaigns.ts";
-import * as slack from "./013-slack.ts";
+import * as slack from "./012-slack.ts";
 
 /** Run in the order of their names. One that has been released is never edited: add another. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -25,5 +25,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   "009-github-state": githubState,
   "010-pull-requests": pullRequests,
   "011-campaigns": campaigns,
-  "013-slack": slack,
+  "012-slack": slack,
 };
