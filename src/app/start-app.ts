@@ -128,7 +128,7 @@ export async function openServices({ settings, credentials, clock, log }: AppOpt
       github,
       creations: store.creations,
     }),
-    publisher: new Publisher({ store, registry, engine, clock, fetchPackages, openRepository }),
+    publisher: new Publisher({ store, registry, engine, fetchPackages, openRepository }),
     catalogFor: catalogs(registry, engine, fetchPackages),
   };
 }

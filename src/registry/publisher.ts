@@ -11,13 +11,11 @@ import { settingFor } from "../engine/limits.ts";
 import type { ProjectSource } from "../engine/project/source.ts";
 import { isPassing, type TestReport } from "../engine/testing/report.ts";
 import type { ArchiveVersion, Origin, VersionId } from "../store/archives.ts";
-import type { Clock } from "../store/clock.ts";
 import type { Store } from "../store/store.ts";
 import { ForbiddenGroupError, TooManyPublicationsError, VersionTakenError } from "./errors.ts";
 import { LOCAL_GROUP, OUR_GROUP } from "./names.ts";
 import { buildPackage, publishedSource } from "./package/build.ts";
 import { versionId, versionName } from "./package/format.ts";
-import { RateLimit } from "./rate-limit.ts";
 import { type Registry, SIGNED_OUT, type Viewer } from "./registry.ts";
 import { testReportOf } from "./test-report.ts";
 
@@ -42,10 +40,9 @@ export type PublishOutcome =
   | { status: "tests-failed"; id: VersionId; report: TestReport };
 
 export interface PublisherTools {
-  store: Pick<Store, "archives" | "testReports">;
+  store: Pick<Store, "archives" | "rateLimits" | "testReports">;
   registry: Registry;
   engine: Engine;
-  clock: Clock;
   fetchPackages: PackageFetcher;
   /** For scenarios that start from a public repository. */
   openRepository?: RepositoryOpener;
@@ -55,11 +52,7 @@ const HOUR = 3_600_000;
 
 /** Builds, tests and stores archives. Every way of publishing ends here. */
 export class Publisher {
-  readonly #rate: RateLimit;
-
-  constructor(private readonly tools: PublisherTools) {
-    this.#rate = new RateLimit(tools.engine.limits.publicationsPerHour, HOUR, tools.clock);
-  }
+  constructor(private readonly tools: PublisherTools) {}
 
   /** A group stays with the account that first published to it, whoever has that name later. */
   async owns(owner: Owner, group: string): Promise<boolean> {
@@ -71,7 +64,7 @@ export class Publisher {
   async publish({ id, owner, isPrivate, origin, read }: Publication): Promise<PublishOutcome> {
     const { store, engine, fetchPackages, openRepository } = this.tools;
     await this.#authorize(owner, id.group);
-    this.#takeTurn(owner);
+    await this.#takeTurn(owner);
     const source = await publishedSource(await read(), engine.limits);
     const sourceDigest = await digestOf(source);
     const ownView = { ownerIds: [owner.id] };
@@ -117,10 +110,11 @@ export class Publisher {
     );
   }
 
-  #takeTurn({ id, login }: Owner): void {
-    const wait = this.#rate.take(id);
+  async #takeTurn({ id, login }: Owner): Promise<void> {
+    const most = this.tools.engine.limits.publicationsPerHour;
+    const wait = await this.tools.store.rateLimits.take(`publish/${id}`, most, HOUR);
     if (wait === 0) return;
-    const limit = `${this.tools.engine.limits.publicationsPerHour} publications an hour (${settingFor("publicationsPerHour")})`;
+    const limit = `${most} publications an hour (${settingFor("publicationsPerHour")})`;
     throw new TooManyPublicationsError(
       `${login} has reached the limit of ${limit}. Try again in ${Math.ceil(wait / 60)} min.`,
       wait,

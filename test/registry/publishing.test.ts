@@ -210,9 +210,10 @@ describe("a bad upload", () => {
     expect(await upload(neverClosed)).toMatchObject(refusal(413, "RUG_ARCHIVE_MB"));
   });
 
-  test("counts towards its owner's hourly limit", async () => {
+  test("counts towards its owner's hourly limit, which no process keeps to itself", async () => {
     const send = () => publish(app, "eager:rugs@1.0.0", { body: "text" });
     for (let turn = 0; turn < 8; turn++) expect((await send()).status).toBe(422);
+    await app.restart();
     expect(await send()).toMatchObject(refusal(429, "RUG_PUBLICATIONS_PER_HOUR"));
     app.clock.advance(3_600_000);
     expect((await send()).status).toBe(422);
