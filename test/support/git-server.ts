@@ -1,6 +1,15 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { devNull, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -54,6 +63,9 @@ export class BareRepository {
 
   /** Undefined when there is no such branch. */
   tip(branch = this.defaultBranch) {
+    // Starting git costs a hundred times as much, and holds up the stand-in meanwhile.
+    const loose = join(this.directory, "refs/heads", branch);
+    if (existsSync(loose) && statSync(loose).isFile()) return readFileSync(loose, "utf8").trim();
     const lines = this.git("for-each-ref", "--format=%(refname:lstrip=2) %(objectname)", "refs/heads").split(
       "\n",
     );

@@ -44,6 +44,14 @@ export class DeliveryLog {
         ({ req }, next) =>
           authorize(this.github, req.header("authorization")?.split(" ")[1], "app") && next(),
       )
+      .use(async (context, next) => {
+        const isList = context.req.method === "GET";
+        const fault = this.github.takeFault(
+          isList ? "apps/list-webhook-deliveries" : "apps/redeliver-webhook-delivery",
+        );
+        if (!fault?.status || fault.afterEffect) await next();
+        if (fault?.status) context.res = Response.json({ message: "Server Error" }, { status: fault.status });
+      })
       .get("/", ({ req }) => this.#list(new URL(req.url)))
       .post("/:id/attempts", ({ req }) => this.#redeliver(req.param("id")))
       .onError(({ message, status = 500 }) => Response.json({ message }, { status }));

@@ -43,6 +43,19 @@ function createApp() {
   };
 }
 
+/** Cuts the connection once the answer is complete, having sent only a share of it. */
+function cutShort(response, keptShare = 0) {
+  const chunks = [];
+  const write = response.write.bind(response);
+  response.write = (chunk) => chunks.push(chunk) > 0;
+  response.end = () => {
+    const whole = Buffer.concat(chunks);
+    const kept = whole.subarray(0, Math.floor(whole.length * keptShare));
+    if (kept.length > 0) write(kept, () => response.destroy());
+    else response.destroy();
+  };
+}
+
 class GitHubStandIn {
   app = createApp();
   /** By `owner/name`. */
@@ -58,6 +71,8 @@ class GitHubStandIn {
   violations = [];
   gitServer = new GitServer({ authorize: (request) => authorizeGit(this, request) });
   deliveryLog = new DeliveryLog(this);
+  /** Asked about each call for which `fail` has set no fault. It may return one. */
+  faultFor = (_operation) => undefined;
   #faults = [];
   #userIds = new Map();
   #lastId = 1000;
@@ -73,7 +88,7 @@ class GitHubStandIn {
       .route("/", webPages(this))
       .route("/", this.deliveryLog.routes())
       .route("/", graphqlApi(this))
-      .all("*", ({ req }) => api.fetch(req.raw));
+      .all("*", ({ req, env }) => api.fetch(req.raw, env));
     const rest = getRequestListener(site.fetch, { overrideGlobalObjects: false });
     this.url = await this.gitServer.listen((request, response) =>
       this.gitServer.handles(request) ? this.#serveGit(request, response) : rest(request, response),
@@ -87,9 +102,7 @@ class GitHubStandIn {
     fault?.before?.();
     if (!fault?.status) return this.gitServer.handle(request, response);
     if (!fault.afterEffect) return response.writeHead(fault.status, fault.headers).end();
-    // The connection is cut in place of the answer.
-    response.write = () => true;
-    response.end = () => response.destroy();
+    cutShort(response, fault.keptShare);
     return this.gitServer.handle(request, response);
   }
 
@@ -163,7 +176,8 @@ class GitHubStandIn {
 
   /**
    * Fails the next calls of an operation: a REST one, `git/refs`, `git/upload-pack` or `git/receive-pack`.
-   * With `afterEffect`, the call is carried out all the same.
+   * With `afterEffect`, the call is carried out all the same, and git's answer is cut after `keptShare` of it.
+   * With `hangsUp`, a REST call gets no answer at all.
    */
   fail(operation, { times = 1, status = 502, ...fault } = {}) {
     this.#faults.push(...Array(times).fill({ operation, status, ...fault }));
@@ -171,6 +185,6 @@ class GitHubStandIn {
 
   takeFault(operation) {
     const index = this.#faults.findIndex((fault) => fault.operation === operation);
-    return index === -1 ? undefined : this.#faults.splice(index, 1)[0];
+    return index === -1 ? this.faultFor(operation) : this.#faults.splice(index, 1)[0];
   }
 }

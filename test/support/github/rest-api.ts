@@ -8,13 +8,16 @@ export function restApi(github) {
   const api = new Hono().basePath("/api/v3");
   for (const [id, route] of Object.entries(ROUTES)) {
     const operation = operationNamed(id);
-    api.on(operation.method, operation.path.replace(/\{(\w+)\}/g, ":$1"), async ({ req }) => {
+    api.on(operation.method, operation.path.replace(/\{(\w+)\}/g, ":$1"), async ({ req, env }) => {
+      // A client that is killed may leave its request unfinished.
+      const text = await req.text().catch(() => undefined);
+      if (text === undefined) return new Response(null, { status: 400 });
       const call = {
         operation: id,
         url: req.url,
         params: req.param(),
         query: req.query(),
-        body: JSON.parse((await req.text()) || "{}"),
+        body: JSON.parse(text || "{}"),
         credential: req.header("authorization")?.split(" ")[1],
       };
       github.calls.push(call);
@@ -24,6 +27,7 @@ export function restApi(github) {
       if (message) return Response.json({ message }, { status: 403, headers });
       if (!fault?.status) return withHeaders(await answer(github, operation, route, call), headers);
       if (fault.afterEffect) answer(github, operation, route, call);
+      if (fault.hangsUp) env.outgoing.destroy();
       return Response.json({ message: fault.message ?? "Server Error", errors: fault.errors }, fault);
     });
   }
