@@ -26,6 +26,15 @@ test("the same delivery twice is one job", async () => {
   expectDeliveredOnce(asked);
 });
 
+test("a list of comments that is cut short is not taken for an empty one", async () => {
+  const asked = comment();
+  app.github.fail("issues/create-comment", { afterEffect: true });
+  app.github.fail("issues/list-comments", { cutsAnswer: true });
+  await app.send(asked.delivery);
+  await app.finished(asked.delivery);
+  expectDeliveredOnce(asked);
+});
+
 test("the same request twice at once is one pull request", async () => {
   const { repository, issue, delivery } = comment();
   const deliveries = [delivery, commentDelivery(repository, issue, GREET)];
@@ -52,6 +61,7 @@ test.each([
 test.each([
   ["apps/create-installation-access-token", {}],
   ["repos/get-collaborator-permission-level", {}],
+  ["repos/get-collaborator-permission-level", { cutsAnswer: true }],
   ["reactions/create-for-issue-comment", {}],
   ["pulls/create", {}],
   ["pulls/create", { afterEffect: true }],

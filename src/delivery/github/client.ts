@@ -69,11 +69,15 @@ function plainClient(host: GitHubHost): GitHubClient {
     userAgent: "rug",
     // Every failure is thrown to the caller; the default also prints it.
     log: { debug: ignore, info: ignore, warn: ignore, error: ignore },
-    request: {
-      fetch: (url: string, init: RequestInit) =>
-        fetch(url, { ...init, signal: AbortSignal.timeout(REQUEST_TIMEOUT) }),
-    },
+    request: { fetch: fetchWhole },
   });
+}
+
+/** Octokit passes a body that breaks off as an empty one, and a job would then not see its earlier reply. */
+async function fetchWhole(url: string, init: RequestInit): Promise<Response> {
+  const response = await fetch(url, { ...init, signal: AbortSignal.timeout(REQUEST_TIMEOUT) });
+  await response.clone().arrayBuffer();
+  return response;
 }
 
 /** We hold one token for each user at a time, so it can stand for them. */

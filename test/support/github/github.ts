@@ -177,7 +177,7 @@ class GitHubStandIn {
   /**
    * Fails the next calls of an operation: a REST one, `git/refs`, `git/upload-pack` or `git/receive-pack`.
    * With `afterEffect`, the call is carried out all the same, and git's answer is cut after `keptShare` of it.
-   * With `hangsUp`, a REST call gets no answer at all.
+   * With `hangsUp`, a REST call gets no answer at all, and with `cutsAnswer`, half of its true one.
    */
   fail(operation, { times = 1, status = 502, ...fault } = {}) {
     this.#faults.push(...Array(times).fill({ operation, status, ...fault }));

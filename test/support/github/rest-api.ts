@@ -1,3 +1,4 @@
+import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { Hono } from "hono";
 import { ApiError } from "./api-error.ts";
 import { authorize } from "./authorize.ts";
@@ -25,6 +26,7 @@ export function restApi(github) {
       fault?.before?.();
       const { headers, message } = github.rateLimits.spend(github.tokens.get(call.credential), operation);
       if (message) return Response.json({ message }, { status: 403, headers });
+      if (fault?.cutsAnswer) return cutInHalf(answer(github, operation, route, call), env.outgoing);
       if (!fault?.status) return withHeaders(await answer(github, operation, route, call), headers);
       if (fault.afterEffect) answer(github, operation, route, call);
       if (fault.hangsUp) env.outgoing.destroy();
@@ -54,6 +56,13 @@ function answer(github, operation, route, call) {
     if (!(error instanceof ApiError)) throw error;
     return Response.json({ message: error.message, errors: error.errors }, { status: error.status });
   }
+}
+
+async function cutInHalf(response, outgoing) {
+  const text = await response.text();
+  outgoing.writeHead(response.status, Object.fromEntries(response.headers));
+  outgoing.write(text.slice(0, text.length / 2), () => outgoing.destroy());
+  return RESPONSE_ALREADY_SENT;
 }
 
 function withHeaders(response, headers = {}) {
