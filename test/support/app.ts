@@ -30,7 +30,7 @@ export class AppUnderTest {
     this.url = `http://127.0.0.1:${port}`;
     this.github.app.setupUrl = `${this.url}/installed`;
     const own = { HOST: "127.0.0.1", PORT: String(port), RUG_DATA_DIR: this.dataDirectory };
-    if (typeof environment === "function") environment = environment(this);
+    if (typeof environment === "function") environment = await environment(this);
     if (process.env.RUG_TEST_STORE === "postgres") {
       this.postgres = await (await import("./postgres.ts")).startPostgres();
       Object.assign(own, await this.postgres.createDatabase());
@@ -50,7 +50,9 @@ export class AppUnderTest {
       settings: readSettings(this.environment),
       credentials: readCredentials(this.environment),
       clock: this.clock,
-      log: createLogger("debug", { write: (line) => this.logLines.push(JSON.parse(line)) }),
+      log: createLogger(this.environment.LOG_LEVEL ?? "debug", {
+        write: (line) => this.logLines.push(JSON.parse(line)),
+      }),
     });
     const { jobs } = this.running.services.store;
     const add = jobs.add.bind(jobs);

@@ -4,12 +4,12 @@ import { Visitor } from "../visitor.ts";
 import { SlackStandIn, shown } from "./slack.ts";
 
 /** One App with Slack, for a test file. */
-export function useWorkspace() {
+export function useWorkspace(environment = {}) {
   const slack = new SlackStandIn();
   beforeAll(() => slack.listen());
   const app = useApp(({ url, clock }) => {
     Object.assign(slack, { clock, requestUrl: `${url}/slack/events` });
-    return { RUG_PUBLIC_URL: url, ...slack.environment };
+    return { RUG_PUBLIC_URL: url, ...slack.environment, ...environment };
   });
   afterAll(() => slack.close());
   const events = new Events(app);
