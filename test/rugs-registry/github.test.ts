@@ -88,6 +88,8 @@ describe("a library and its users", () => {
     expect(shop.pulls[0].body).toContain("`package-lock.json` is unchanged");
     expect(shop.pulls[0].body).toContain("`web/yarn.lock` is unchanged. Run `yarn install`");
     expect(billing.read(billing.pulls[0].head, "pom.xml")).toContain("<version>2.0.0</version>");
+    const [{ log }] = await events.runs(library);
+    expect(log[0]).toContain("Looking in shop, billing. Any other needs allowHandlersFrom: [money]");
   });
 
   test("a pull request is tried on each push, hears of the build, and ends its trial", async () => {

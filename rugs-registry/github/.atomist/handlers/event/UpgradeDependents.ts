@@ -40,7 +40,12 @@ export class UpgradeDependents implements HandleEvent<Release, Release> {
     const library = libraryIn(event.gitProjectLoader.loadSha(repo.owner, repo.name, tag.commit.sha));
     // A repository of several packages tags each release with the package's name.
     library.npmName = /^(.+)@/.exec(tag.name)?.[1] ?? library.npmName;
-    for (const candidate of this.candidates(event, repo)) {
+    const candidates = this.candidates(event, repo);
+    const names = candidates.map(({ name }) => name).join(", ") || "no repository";
+    console.log(
+      `Looking in ${names}. Any other needs allowHandlersFrom: [${repo.name}] in its .github/rug.yml.`,
+    );
+    for (const candidate of candidates) {
       const project = `${candidate.owner}/${candidate.name}`;
       try {
         const files = event.gitProjectLoader.loadBranch(
