@@ -22,7 +22,10 @@ export async function openOperator(environment) {
         .where((eb) => eb("state", "=", "waiting").and("attempts", ">", 0).and("due_at", ">", now))
         .execute();
       const jobs = await store.jobs.list(["waiting", "running", "parked"]);
-      for (const { key } of jobs.filter(({ state }) => state === "parked")) {
+      for (const { key, lastError } of jobs.filter(({ state }) => state === "parked")) {
+        // Chance does not fail fifteen attempts in a row.
+        if (parked.filter((earlier) => earlier === key).length === 2)
+          throw new Error(`The job ${key} never succeeds: ${lastError}`);
         parked.push(key);
         await store.jobs.retry(key);
       }
