@@ -3,9 +3,11 @@ import { RugError } from "../errors.ts";
 // Windows and macOS resolve more names than ".git" to that folder: short names, streams, trailing dots.
 const GIT_FOLDER = /^(\.git|git~1)[. ]*(:.*)?$/i;
 const IGNORED_BY_MACOS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
+const MAY_BE_ABNORMAL = /(^|[/\\])\.{0,2}($|[/\\])/;
 
 /** The one spelling of a path that a Rug passed: no outer, doubled or `.` segments. The root is "". */
 export function normalizePath(path: string): string {
+  if (!MAY_BE_ABNORMAL.test(path)) return path;
   if (path.split(/[/\\]/).includes("..")) {
     throw new RugError(`The path "${path}" has "..". Give a path from the project's root instead.`);
   }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.ts";
 import { directoryOf, joinPath } from "../../project/paths.ts";
 import type { ProjectFile } from "../../project/project-file.ts";
 import type { ProjectFiles } from "../../project/project-files.ts";
@@ -11,38 +12,50 @@ export interface Application {
   declaration: Declaration;
 }
 
+interface SourceFolder {
+  folder: string;
+  sources: ProjectFile[];
+}
+
 const ANNOTATION = "SpringBootApplication";
 const USE = new RegExp(String.raw`@[\w.]*\b${ANNOTATION}\b`);
 const NOT_PRODUCTION = /(^|\/)(\.atomist|src\/(it|test|\w+Test|[\w-]+-test|test[A-Z]\w*)s?)\/|^tests?\//;
 const LIKELY_NAME = /App(lication)?\b|Main\b/;
 
 export function findApplications(files: ProjectFiles): Application[] {
-  const modules = new Map<string, ProjectFile[]>();
-  for (const file of javaFiles(files).filter(({ path }) => !NOT_PRODUCTION.test(path))) {
-    const folder = moduleFolderOf(file);
-    if (!modules.has(folder)) modules.set(folder, []);
-    modules.get(folder)?.push(file);
-  }
+  const folders = [...groupBy(javaFiles(files), ({ path }) => directoryOf(path))]
+    .filter(([folder]) => !NOT_PRODUCTION.test(`${folder}/`))
+    .map(([folder, sources]) => ({ folder, sources }));
+  const known = new Map<string, string>();
+  const modules = groupBy(folders, ({ folder }) => moduleAround(files, folder, known));
   return [...modules.values()].flatMap(applicationsInModule);
 }
 
 export function moduleFolderOf({ owner, path }: ProjectFile): string {
-  const hasBuild = (folder: string): boolean =>
-    BUILD_FILES.some((name) => owner.find(joinPath(folder, name)));
-  let folder = directoryOf(path);
-  while (folder !== "" && !hasBuild(folder)) folder = directoryOf(folder);
-  return folder;
+  return moduleAround(owner, directoryOf(path), new Map());
+}
+
+/** The nearest folder that has a build. `known` saves looking again at the parents that many folders share. */
+function moduleAround(files: ProjectFiles, folder: string, known: Map<string, string>): string {
+  const isModule = (): boolean =>
+    folder === "" || BUILD_FILES.some((name) => files.find(joinPath(folder, name)));
+  const module = known.get(folder) ?? (isModule() ? folder : moduleAround(files, directoryOf(folder), known));
+  known.set(folder, module);
+  return module;
 }
 
 /**
  * An application scans the packages below its own, so it lies near the top. The search goes down one level at
  * a time, and below the first application it reads only files that are named like one.
  */
-function applicationsInModule(sources: ProjectFile[]): Application[] {
-  const depthOf = ({ path }: ProjectFile): number => path.split("/").length;
-  for (const depth of [...new Set(sources.map(depthOf))].sort((a, b) => a - b)) {
-    if (applicationsIn(sources.filter((file) => depthOf(file) === depth)).length === 0) continue;
-    return applicationsIn(sources.filter((file) => depthOf(file) === depth || LIKELY_NAME.test(file.name)));
+function applicationsInModule(folders: SourceFolder[]): Application[] {
+  const levels = groupBy(folders, ({ folder }) => (folder === "" ? 0 : folder.split("/").length));
+  for (const [, level] of [...levels].sort(([a], [b]) => a - b)) {
+    if (applicationsIn(level.flatMap(({ sources }) => sources)).length === 0) continue;
+    const onLevel = new Set(level);
+    return applicationsIn(
+      folders.flatMap((one) => one.sources.filter(({ name }) => onLevel.has(one) || LIKELY_NAME.test(name))),
+    );
   }
   return [];
 }

@@ -1,4 +1,4 @@
-import type { File, Project, SpringBootProject } from "@atomist/rug/model/Core";
+import type { File, KotlinFile, Project, SpringBootProject } from "@atomist/rug/model/Core";
 import { Pattern } from "@atomist/rug/operations/RugOperation";
 import { type Dependency, ModuleBuild } from "./ModuleBuild";
 import { join } from "./Paths";
@@ -103,9 +103,14 @@ export function namesOf(builds: ModuleBuild[]): string {
 }
 
 function kotlinModules(project: Project): string[] {
-  return project.files.flatMap((file) => {
+  // A query runs on the host, and so is far quicker than a loop over `project.files`.
+  const { matches } = project.context.pathExpressionEngine.evaluate<Project, KotlinFile>(
+    project,
+    "//KotlinFile()",
+  );
+  return matches.flatMap((file) => {
     const found = KOTLIN_MAIN.exec(file.path);
-    return found && file.contains("@SpringBootApplication") ? [found[1] ?? ""] : [];
+    return found && file.content.includes("@SpringBootApplication") ? [found[1] ?? ""] : [];
   });
 }
 
