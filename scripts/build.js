@@ -19,7 +19,6 @@ async function buildHost() {
     platform: "node",
     target: "node20",
     packages: "external",
-    keepNames: true,
     sourcemap: true,
     sourcesContent: false,
     plugins: [grammarPlugin],

@@ -36,7 +36,8 @@ export class Session implements RunContext {
 
   static async start(archive: SharedArchive, parent: ParentLink, moment?: number): Promise<Session> {
     const output = new RunLog();
-    const sandbox = await Sandbox.start(parent.newBudget(), (text) => output.add(text));
+    const guest = await parent.spares.take(archive.bundle);
+    const sandbox = new Sandbox(guest, parent.newBudget(), (text) => output.add(text));
     if (moment !== undefined) sandbox.runtime.invoke("fixMoment", moment);
     return new Session(sandbox, output, parent, archive);
   }

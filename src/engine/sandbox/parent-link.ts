@@ -4,13 +4,18 @@ import { ProjectFiles } from "../project/project-files.ts";
 import { Budget } from "./budget.ts";
 import { type Settled, unwrap, type WorkerMessage, type WorkerSetup } from "./messages.ts";
 import type { SharedSource } from "./shared-sources.ts";
+import { Spares } from "./spares.ts";
 
 /** A task's way out of its worker thread. Calls block, because a Rug's API is synchronous. */
 export class ParentLink {
+  readonly spares: Spares;
+
   constructor(
     private readonly port: MessagePort,
     private readonly setup: WorkerSetup,
-  ) {}
+  ) {
+    this.spares = new Spares(setup.limits);
+  }
 
   get limits(): Limits {
     return this.setup.limits;

@@ -7,10 +7,11 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
   type QuickJSSyncVariant,
+  type QuickJSWASMModule,
 } from "quickjs-emscripten-core";
 import { packagePath } from "../../package-root.ts";
 import { RugError } from "../errors.ts";
-import { MEGABYTE } from "../limits.ts";
+import { type Limits, MEGABYTE } from "../limits.ts";
 import type { Budget } from "./budget.ts";
 
 const PAGE_BYTES = 64 * 1024;
@@ -34,44 +35,65 @@ export class UncaughtGuestError extends RugError {
   }
 }
 
+/** Whom an instance runs for. */
+export interface Owner {
+  budget: Budget;
+  answer(request: string): string;
+}
+
 /**
  * One QuickJS instance in WebAssembly memory of its own, which exchanges text with the host and nothing else.
  * It needs no disposal: the whole instance is garbage once dropped.
  */
 export class QuickJs {
+  /** Until it has one, only our own runtime has run in it. */
+  owner?: Owner;
   readonly #context: QuickJSContext;
   readonly #answer: QuickJSHandle;
+  readonly #compiled = new Map<string, { code: string; script: QuickJSHandle }>();
 
-  static async start(budget: Budget, answerGuest: (request: string) => string): Promise<QuickJs> {
+  static async start({ runMegabytes }: Limits): Promise<QuickJs> {
     // QuickJS's own memory limit does not hold in WebAssembly; a maximum on the memory does.
-    const pages = Math.ceil((budget.limits.runMegabytes * MEGABYTE) / PAGE_BYTES);
+    const pages = Math.ceil((runMegabytes * MEGABYTE) / PAGE_BYTES);
     const maximum = Math.min(MOST_PAGES, Math.max(INITIAL_PAGES, pages));
     const wasmMemory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum });
+    const module = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmModule, wasmMemory }));
+    const quickJs = new QuickJs(module);
     const grow = wasmMemory.grow.bind(wasmMemory);
     wasmMemory.grow = (delta: number): number => {
-      budget.guestMemoryRefused = wasmMemory.buffer.byteLength / PAGE_BYTES + delta > maximum;
+      const isRefused = wasmMemory.buffer.byteLength / PAGE_BYTES + delta > maximum;
+      if (quickJs.owner) quickJs.owner.budget.guestMemoryRefused = isRefused;
       return grow(delta);
     };
-    const module = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmModule, wasmMemory }));
-    const runtime = module.newRuntime({
-      maxStackSizeBytes: GUEST_STACK_BYTES,
-      interruptHandler: () => budget.exceeded() !== undefined,
-    });
-    return new QuickJs(runtime.newContext(), answerGuest);
+    return quickJs;
   }
 
-  private constructor(context: QuickJSContext, answerGuest: (request: string) => string) {
+  private constructor(module: QuickJSWASMModule) {
+    const runtime = module.newRuntime({
+      maxStackSizeBytes: GUEST_STACK_BYTES,
+      interruptHandler: () => this.owner?.budget.exceeded() !== undefined,
+    });
+    const context = runtime.newContext();
     this.#context = context;
     const host = context.newFunction("host", (request) =>
-      context.newString(answerGuest(context.getString(request))),
+      context.newString(this.owner?.answer(context.getString(request)) ?? ""),
     );
     context.setProp(context.global, "__host", host);
     this.evaluate(guestRuntime, "runtime");
     this.#answer = context.getProp(context.global, "__guest");
   }
 
+  /** Runs none of the code. This is the slow half of `evaluate`, which can so be done ahead of time. */
+  compile(code: string, fileName: string): QuickJSHandle {
+    const known = this.#compiled.get(fileName);
+    if (known?.code === code) return known.script;
+    const script = this.#unwrap(this.#context.evalCode(`(() => {${code}\n})`, fileName, { type: "global" }));
+    this.#compiled.set(fileName, { code, script });
+    return script;
+  }
+
   evaluate(code: string, fileName: string): void {
-    this.#unwrap(this.#context.evalCode(code, fileName, { type: "global" })).dispose();
+    this.#unwrap(this.#context.callFunction(this.compile(code, fileName), this.#context.undefined)).dispose();
   }
 
   ask(request: string): string {

@@ -5,7 +5,7 @@ import type { GuestObject } from "../types/members.ts";
 import type { Budget } from "./budget.ts";
 import { explain, GuestError } from "./guest-error.ts";
 import { Marshal } from "./marshal.ts";
-import { QuickJs, UncaughtGuestError } from "./quickjs.ts";
+import { type QuickJs, UncaughtGuestError } from "./quickjs.ts";
 import { StackTraces } from "./stack-traces.ts";
 import {
   type GuestReply,
@@ -23,19 +23,17 @@ export class Sandbox {
   readonly #traces = new StackTraces();
   readonly #hostErrors: unknown[] = [];
   readonly #log: (text: string) => void;
-  #guest!: QuickJs;
+  readonly #guest: QuickJs;
 
-  static async start(budget: Budget, log: (text: string) => void): Promise<Sandbox> {
-    const sandbox = new Sandbox(budget, log);
-    sandbox.#guest = await QuickJs.start(budget, (request) => JSON.stringify(sandbox.#answerGuest(request)));
-    return sandbox;
-  }
-
-  private constructor(
+  /** `guest` must never have had an owner. */
+  constructor(
+    guest: QuickJs,
     readonly budget: Budget,
     log: (text: string) => void,
   ) {
+    this.#guest = guest;
     this.#log = log;
+    guest.owner = { budget, answer: (request) => JSON.stringify(this.#answerGuest(request)) };
   }
 
   /** The object of that name in `guest/main.ts`. */

@@ -10,13 +10,17 @@ const FRAME = /bundle-(\d+):(\d+)(?::(\d+))?/g;
 /** The bundler gives an archive's own files this prefix in source maps. */
 export const ARCHIVE_NAMESPACE = "archive";
 
+export function bundleFileName(index: number): string {
+  return `bundle-${index}`;
+}
+
 /** Leads from the guest's stack traces back to the files that authors wrote. */
 export class StackTraces {
   readonly #bundles: { bundle: Bundle; map?: TraceMap }[] = [];
 
   /** Returns the file name under which the guest must evaluate the bundle. */
   register(bundle: Bundle): string {
-    return `bundle-${this.#bundles.push({ bundle }) - 1}`;
+    return bundleFileName(this.#bundles.push({ bundle }) - 1);
   }
 
   /** The innermost frame in an archive's own source, passing over the SDK and npm packages. */

@@ -11,11 +11,13 @@ const parent = new ParentLink(port, workerData);
 await prepareParsers();
 
 port.on("message", async ({ task, input }: TaskMessage) => {
+  parent.spares.pause();
   try {
     parent.send({ kind: "finished", value: await TASKS[task as TaskName](input as never, parent) });
   } catch (error) {
     parent.send({ kind: "finished", error: sendable(error) });
   } finally {
     releaseTrees();
+    parent.spares.restockWhenIdle();
   }
 });

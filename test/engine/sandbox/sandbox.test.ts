@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { DEFAULT_LIMITS } from "../../../src/engine/limits.ts";
 import { editorArchive, runEditor, useEngine } from "../../support/engine.ts";
 import { sourceOf } from "../../support/projects.ts";
@@ -122,4 +123,21 @@ test("properties can be called, as early versions of the API did", async () => {
     await run(`console.log(project.name, project.name(), (project.files())[0].path().toUpperCase(),
     project.context().pathExpressionEngine() === engine, "a.name()", project?.findFile("no")?.name);`);
   expect(log).toEqual(["shop shop A.TXT true a.name() undefined"]);
+});
+
+test("a sandbox that was prepared while its worker was idle is fresh, and has its limits", async () => {
+  const body = `console.log(globalThis.mark); globalThis.mark = "left"; if (project.fileExists("eat"))
+    for (const held = []; ; ) held.push(new Array(1e6).fill(0));`;
+  const afterIdling = async (files) => {
+    await setTimeout(400);
+    return runEditor(engine, editorArchive(body), files);
+  };
+  await run(body);
+  expect((await afterIdling({})).log).toEqual(["undefined"]);
+  expect(await afterIdling({ eat: "" })).toMatchObject({
+    log: ["undefined"],
+    reason: expect.stringContaining("RUG_RUN_MB"),
+  });
+  await setTimeout(400);
+  await expectStillWorks(engine);
 });
