@@ -2,12 +2,14 @@ import type { RugInfo } from "../engine/archive/archive.ts";
 import { isPassing, type TestReport } from "../engine/testing/report.ts";
 import { testReportOf } from "../registry/test-report.ts";
 import type { RunStep } from "../store/runs.ts";
+import { lookAhead } from "./branch.ts";
 import type { Catalog } from "./catalog.ts";
 import type { Edit, EditOutcome, EditRequest, RunOutcome, Undelivered } from "./edit-request.ts";
 import { refusalIn } from "./faults.ts";
 import { asGitWouldAdd } from "./file-rules/as-git-would-add.ts";
 import { type ChosenRug, findRug } from "./find-rug.ts";
 import { fingerprintOf } from "./fingerprint.ts";
+import { branchPrefix, namedBranch } from "./naming.ts";
 import { proposeEdit } from "./propose-edit.ts";
 import { withoutSecrets } from "./secrets.ts";
 import type { DeliveryServices, TargetRepository } from "./target-repository.ts";
@@ -51,7 +53,7 @@ export async function deliverRug(
   const base = baseOf(target, request);
   const clone = await target.clone(base);
   const parameters = withDeclaredNames(request.parameters, rug);
-  const run = await target.services.engine[rug.kind === "executor" ? "execute" : "edit"]({
+  const running = target.services.engine[rug.kind === "executor" ? "execute" : "edit"]({
     archive,
     name: rug.name,
     parameters,
@@ -59,6 +61,10 @@ export async function deliverRug(
     check: !request.preview,
     moment: request.moment,
   });
+  const prefix = namedBranch(request) ?? branchPrefix(rug.name);
+  // A failure here matters only to a push, which then asks again.
+  const looking = request.preview ? undefined : lookAhead(target, base, prefix).catch(() => undefined);
+  const [run, outlook] = await Promise.all([running, looking]);
   const result = await asGitWouldAdd(run, clone.source);
   const edit = {
     archive,
@@ -69,7 +75,9 @@ export async function deliverRug(
     request: { ...request, parameters },
     result: withoutSecrets(result, parameters),
   };
-  return whenCleared(edit, clone.id, target.services, onStep, (report) => proposeEdit(target, edit, report));
+  return whenCleared(edit, clone.id, target.services, onStep, (report) =>
+    proposeEdit(target, edit, report, outlook),
+  );
 }
 
 /** Calls `deliver` if there is a change, it needs no confirmation or has it, and the archive's tests pass. */

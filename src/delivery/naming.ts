@@ -31,7 +31,17 @@ export function branchName({ archive, rug, result, base, request, update }: Edit
   const folder = request.project ? [request.project.folder] : [];
   const identity = JSON.stringify([archiveName(archive.manifest), rug.name, parameters, base, ...folder]);
   const hash = createHash("sha256").update(identity).digest("hex").slice(0, 10);
-  return `rug/${update ? "update-" : ""}${wordsOf(rug.name).join("-").toLowerCase().slice(0, 50)}-${hash}`;
+  return branchPrefix(rug.name, update && "update-") + hash;
+}
+
+/** Set when the request, and not the edit, decides the branch. */
+export function namedBranch({ refreshes, proposal }: EditRequest): string | undefined {
+  return refreshes ?? proposal?.head;
+}
+
+/** The part of a branch's name that is known before the Rug has run. */
+export function branchPrefix(rugName: string, purpose = ""): string {
+  return `rug/${purpose}${wordsOf(rugName).join("-").toLowerCase().slice(0, 50)}-`;
 }
 
 /** "Add Hystrix (module=orders)", with as many of the chosen parameters as fit. */

@@ -1,6 +1,6 @@
 import { messageOf, RugError } from "../engine/errors.ts";
 import type { TestReport } from "../engine/testing/report.ts";
-import { pushBranch } from "./branch.ts";
+import { type Outlook, pushBranch } from "./branch.ts";
 import { refuseIfDeclined } from "./declined.ts";
 import type { Delivery, Edit, ProposedEdit } from "./edit-request.ts";
 import { hasCheckRun, postCheckRun } from "./github/check-runs.ts";
@@ -13,7 +13,7 @@ import {
   updatePullRequest,
 } from "./github/pull-requests.ts";
 import { hasMarker, toPost } from "./markdown.ts";
-import { branchName, commitMessage, titleOf } from "./naming.ts";
+import { branchName, commitMessage, namedBranch, titleOf } from "./naming.ts";
 import { pullRequestBody } from "./pull-request-text.ts";
 import type { TargetRepository } from "./target-repository.ts";
 import { type ReportText, reportText } from "./test-report-text.ts";
@@ -24,20 +24,25 @@ export async function proposeEdit(
   target: TargetRepository,
   edit: Edit,
   report: TestReport,
+  outlook?: Outlook,
 ): Promise<Delivery> {
   const { access } = target;
   const { base } = edit;
   const config = await target.config();
   const { proposal, requester, refreshes } = edit.request;
-  const branch = refreshes ?? proposal?.head ?? branchName(edit);
+  const branch = namedBranch(edit.request) ?? branchName(edit);
   if (proposal && !requester) await refuseIfDeclined(access, branch, target.services.pullRequests);
-  const push = await pushBranch(target, {
-    branch,
-    base,
-    changes: edit.result.changes,
-    message: commitMessage(edit),
-    isNamed: proposal?.head !== undefined,
-  });
+  const push = await pushBranch(
+    target,
+    {
+      branch,
+      base,
+      changes: edit.result.changes,
+      message: commitMessage(edit),
+      isNamed: proposal?.head !== undefined,
+    },
+    outlook,
+  );
   // A branch that we have only just created can have no open pull request.
   const existing = push.status === "created" ? undefined : await findOpenPullRequest(access, branch);
   if (push.status === "taken") return { status: "branch-taken", branch, pullRequest: existing?.link };
