@@ -29,7 +29,9 @@ export const GIT_ENVIRONMENT = {
   GIT_COMMITTER_EMAIL: PERSON.email,
 };
 
-const LIKE_GITHUB = `[uploadpack]
+const LIKE_GITHUB = `[core]
+bare = true
+[uploadpack]
 allowFilter = true
 allowAnySHA1InWant = true
 [http]
@@ -63,13 +65,12 @@ export class BareRepository {
 
   /** Undefined when there is no such branch. */
   tip(branch = this.defaultBranch) {
-    // Starting git costs a hundred times as much, and holds up the stand-in meanwhile.
+    // Read from the files, since starting git for this would take much of the suite's time.
     const loose = join(this.directory, "refs/heads", branch);
     if (existsSync(loose) && statSync(loose).isFile()) return readFileSync(loose, "utf8").trim();
-    const lines = this.git("for-each-ref", "--format=%(refname:lstrip=2) %(objectname)", "refs/heads").split(
-      "\n",
-    );
-    return lines.map((line) => line.split(" ")).find(([name]) => name === branch)?.[1];
+    const packed = join(this.directory, "packed-refs");
+    const lines = existsSync(packed) ? readFileSync(packed, "utf8").split("\n") : [];
+    return lines.find((line) => line.endsWith(` refs/heads/${branch}`))?.split(" ")[0];
   }
 
   paths(revision = "HEAD") {
@@ -98,7 +99,7 @@ export class BareRepository {
     ];
     const input = Buffer.concat(script.map((part) => Buffer.from(part)));
     this.run(["fast-import", "--quiet", "--force", "--date-format=now"], input);
-    return this.git("rev-parse", `refs/heads/${branch}`);
+    return this.tip(branch);
   }
 
   /** What `git fsck --strict` complains of: "" for a sound repository. */
@@ -147,9 +148,10 @@ export class GitServer {
   /** Without files, the repository is empty. */
   create(name, files = {}, { branch = "main" } = {}) {
     const repository = this.repository(name);
-    mkdirSync(repository.directory, { recursive: true });
-    repository.git("init", "--quiet", "--bare", "--template=", `--initial-branch=${branch}`);
-    writeFileSync(join(repository.directory, "config"), LIKE_GITHUB, { flag: "a" });
+    for (const folder of ["objects/info", "objects/pack", "refs/heads", "refs/tags"])
+      mkdirSync(join(repository.directory, folder), { recursive: true });
+    writeFileSync(join(repository.directory, "HEAD"), `ref: refs/heads/${branch}\n`);
+    writeFileSync(join(repository.directory, "config"), LIKE_GITHUB);
     if (Object.keys(files).length > 0) repository.commit(files, { branch, message: "Start the project" });
     return repository;
   }
