@@ -24,6 +24,7 @@ for (const store of chosen ? [chosen] : STORES) {
   const { figures, memory, misses, directory } = await soak({
     ...options,
     store,
+    workers: 3,
     faultRate: 0.05,
     takeoverSeconds: 10,
     measuresMemory: true,

@@ -13,7 +13,6 @@ import { openOperator } from "./operator.ts";
 import { randomStream } from "./random.ts";
 import { createWorkload } from "./workload.ts";
 
-const WORKERS = 3;
 /** Enough unfinished jobs to keep every process busy. */
 const BACKLOG = 16;
 /** The share of the deliveries during which processes are killed. The rest shows whether memory grows. */
@@ -49,7 +48,7 @@ class Soak {
   }
 
   async start() {
-    const { store, deliveries, faultRate, takeoverSeconds } = this.options;
+    const { store, workers, deliveries, faultRate, takeoverSeconds } = this.options;
     this.github = await startGitHub();
     this.workload = createWorkload(this.github, deliveries, this.#random("workload"));
     this.faults = new Faults(this.github, faultRate, this.#random("faults"));
@@ -59,7 +58,7 @@ class Soak {
       ...(await this.postgres?.createDatabase()),
       RUG_TAKEOVER_SECONDS: String(takeoverSeconds),
     };
-    Object.assign(this, await createFleet(this.directory, environment, this.postgres ? WORKERS : 0));
+    Object.assign(this, await createFleet(this.directory, environment, this.postgres ? workers : 0));
     await Promise.all(this.members.map((member) => member.start()));
     this.operator = await openOperator(this.members[0].environment);
   }
