@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS, MEGABYTE } from "../../engine/limits.ts";
 import type { GitLimits } from "./budget.ts";
 import { isomorphicGit } from "./isomorphic-git.ts";
+import type { KnownServer } from "./protocol/discovery.ts";
 import { Transport } from "./protocol/transport.ts";
 import { HttpRemote } from "./remote.ts";
 import { RepositoryCache } from "./repository-cache.ts";
@@ -19,6 +20,8 @@ export class GitClient {
   readonly #limits: GitLimits;
   readonly #idleSeconds: number;
   readonly #cache: RepositoryCache;
+  /** By origin. Clone URLs come from GitHub, so there are few. */
+  readonly #servers = new Map<string, KnownServer>();
 
   constructor({ limits = DEFAULT_LIMITS, cacheMegabytes = 256, idleSeconds = 60 }: GitClientOptions = {}) {
     this.#limits = limits;
@@ -35,6 +38,14 @@ export class GitClient {
 
   open(options: RemoteOptions): GitRemote {
     const transport = new Transport(options, this.#idleSeconds);
-    return new HttpRemote(transport, this.#cache.open(options.cacheKey ?? transport.url), this.#limits);
+    const { origin } = new URL(transport.url);
+    const server = this.#servers.get(origin) ?? {};
+    this.#servers.set(origin, server);
+    return new HttpRemote(
+      transport,
+      this.#cache.open(options.cacheKey ?? transport.url),
+      server,
+      this.#limits,
+    );
   }
 }

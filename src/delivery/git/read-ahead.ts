@@ -1,6 +1,7 @@
 import { extensionOf } from "../../engine/project/paths.ts";
 import type { GitFile } from "./list-files.ts";
 
+export const SMALL_FILES = "blob:limit=128k";
 const SMALL_REPOSITORY_FILES = 400;
 const MISSES_BEFORE_EVERYTHING = 8;
 const FIRST_NEIGHBOURS = 16;
@@ -9,6 +10,11 @@ const ROOT_FILES = 40;
 /** Trees do not give sizes, so the name is all that warns of a large file. */
 const OFTEN_LARGE =
   /^(|\.(png|jpe?g|gif|webp|tiff?|psd|pdf|mp[34]|mov|wav|[jw]ar|zip|t?gz|xz|7z|bin|exe|dll|so|dat|db|csv))$/;
+
+/** Which files come with a commit. Beside one that we hold, only those that changed do, which are few. */
+export function firstFilter(holdsAnother: boolean): string {
+  return holdsAnother ? SMALL_FILES : "blob:none";
+}
 
 /** Whether a miss should bring every small file of the commit. `misses` counts this one. */
 export function wantsEverything(fileCount: number, absentCount: number, misses: number): boolean {

@@ -7,10 +7,11 @@ import { indexPack } from "./objects/index-pack.ts";
 import { objectId } from "./objects/object-id.ts";
 import { writePack } from "./objects/pack-format.ts";
 import { Unpacker } from "./objects/unpacker.ts";
-import { Discovery } from "./protocol/discovery.ts";
+import { Discovery, type KnownServer } from "./protocol/discovery.ts";
 import { fetchPack, type PackRequest } from "./protocol/fetch-pack.ts";
 import { type RefUpdate, sendPack } from "./protocol/send-pack.ts";
 import type { Transport } from "./protocol/transport.ts";
+import { firstFilter } from "./read-ahead.ts";
 import { BRANCHES, branchRef, commitIdIn, describeRevision, isRefName, refsFor } from "./ref-names.ts";
 import type { CachedRepository } from "./repository-cache.ts";
 import { snapshotSource } from "./snapshot-source.ts";
@@ -28,9 +29,10 @@ export class HttpRemote implements GitRemote {
   constructor(
     private readonly transport: Transport,
     private readonly cached: CachedRepository,
+    server: KnownServer,
     private readonly limits: GitLimits,
   ) {
-    this.#discovery = new Discovery(transport, cached.server, limits);
+    this.#discovery = new Discovery(transport, server, limits);
   }
 
   async branchTips(prefix = ""): Promise<Map<string, string>> {
@@ -47,7 +49,7 @@ export class HttpRemote implements GitRemote {
   async snapshot(revision: Revision): Promise<Snapshot> {
     const { transport, cached, limits } = this;
     const id = commitIdIn(revision) ?? (await this.#resolve(revision));
-    if (!cached.listed.has(id)) await this.#fetchCommit(id, "blob:none");
+    if (!cached.listed.has(id)) await this.#fetchCommit(id, firstFilter(cached.listed.size > 0));
     else if (commitIdIn(revision)) await this.#proveAccess(id);
     const commit = await this.#storedCommit(id);
     const files = await listFiles(commit.treeId, cached.store, limits);
@@ -141,11 +143,12 @@ export class HttpRemote implements GitRemote {
   }
 
   async #fetch(request: PackRequest, budget: Budget): Promise<void> {
-    await this.#keep(await fetchPack(this.transport, await this.#discovery.capabilities(), request, budget));
+    const pack = await this.#discovery.using((server) => fetchPack(this.transport, server, request, budget));
+    await this.#keep(pack, "haves" in request && request.haves.length > 0);
   }
 
-  #keep(pack: Buffer): Promise<void> {
-    return this.cached.grow(() => indexPack(pack, this.cached.store, this.limits));
+  #keep(pack: Buffer, isThin = false): Promise<void> {
+    return this.cached.grow(() => indexPack(pack, this.cached.store, this.limits, { isThin }));
   }
 
   async #storedCommit(id: string): Promise<CommitInfo> {

@@ -1,6 +1,5 @@
 import { LRUCache } from "lru-cache";
 import { ObjectStore } from "./objects/object-store.ts";
-import type { KnownServer } from "./protocol/discovery.ts";
 
 /** So that the files of a repository that has left us do not linger. */
 const IDLE_MILLISECONDS = 60 * 60 * 1000;
@@ -8,7 +7,6 @@ const EMPTY_REPOSITORY_BYTES = 4096;
 
 export interface CachedRepository {
   store: ObjectStore;
-  server: KnownServer;
   /** Commits of which the store has every tree, oldest first. */
   listed: Set<string>;
   /** Runs work that adds to the store, and then weighs the repository again. */
@@ -31,7 +29,6 @@ export class RepositoryCache {
   open(key: string): CachedRepository {
     const repository: CachedRepository = this.#repositories.get(key) ?? {
       store: new ObjectStore(),
-      server: {},
       listed: new Set(),
       grow: (work) => work().finally(() => this.#weigh(key, repository)),
     };

@@ -5,9 +5,8 @@ import type { GitFile } from "./list-files.ts";
 import type { ObjectStore } from "./objects/object-store.ts";
 import { Unpacker } from "./objects/unpacker.ts";
 import type { PackRequest } from "./protocol/fetch-pack.ts";
-import { likelyNext, wantsEverything } from "./read-ahead.ts";
+import { likelyNext, SMALL_FILES, wantsEverything } from "./read-ahead.ts";
 
-const SMALL_FILES = "blob:limit=128k";
 /** Keeps a request well under the 10 MB that git's HTTP server accepts. */
 const BLOBS_PER_REQUEST = 20_000;
 

@@ -177,7 +177,38 @@ describe.each([
   });
 });
 
+test("a server introduces itself once, and again for a repository that is set up otherwise", async () => {
+  const client = new GitClient();
+  const [first, second, unfiltered] = ["1", "2", "3"].map((text) => served.create({ a: text }, { client }));
+  unfiltered.repository.git("config", "uploadpack.allowFilter", "false");
+  const introductions = () => served.requests.filter(({ url }) => url.includes("info/refs")).length;
+  await first.remote.snapshot(MAIN);
+  expect(await textsOf(await second.remote.snapshot(MAIN))).toEqual({ a: "2" });
+  expect(introductions()).toBe(1);
+  expect(await textsOf(await unfiltered.remote.snapshot(MAIN))).toEqual({ a: "3" });
+  expect(introductions()).toBe(2);
+});
+
 describe("the cache", () => {
+  test("gets changed files with their commit, or later if they build on one that it never fetched", async () => {
+    const [read, unread] = [1, 2].map(() => randomBytes(2000).toString("hex"));
+    const others = numberedFiles(500, (n) => `other/${n}.md`);
+    const { client, remote, repository, url } = served.create({
+      ...others,
+      "a/read.txt": read,
+      "b/unread.java": unread,
+    });
+    await (await remote.snapshot(MAIN)).source.read(["a/read.txt"]);
+    repository.commit({ "a/read.txt": `${read}!`, "b/unread.java": `${unread}!`, "c/new.xml": "<a/>" });
+    const { source } = await client.open({ url }).snapshot(MAIN);
+
+    served.requests = [];
+    expect((await source.read(["a/read.txt", "c/new.xml"])).map(String)).toEqual([`${read}!`, "<a/>"]);
+    expect(served.requests).toEqual([]);
+    expect((await source.read(["b/unread.java"])).map(String)).toEqual([`${unread}!`]);
+    expect(served.requests).toHaveLength(1);
+  });
+
   test("gives nothing to a token that the server refuses", async () => {
     const { client, url } = served.create({ secret: "plans" });
     served.server.authorize = ({ token }) => (token === "good" ? undefined : 401);

@@ -23,8 +23,16 @@ interface Entry {
   deflated: Buffer;
 }
 
-/** Adds a pack's objects to the store, each under the id that its content really has. */
-export async function indexPack(pack: Buffer, store: ObjectStore, limits: GitLimits): Promise<void> {
+/**
+ * Adds a pack's objects to the store, each under the id that its content really has. A thin pack may build
+ * on files of earlier commits that we never fetched. What does is left out, to be fetched if it is read.
+ */
+export async function indexPack(
+  pack: Buffer,
+  store: ObjectStore,
+  limits: GitLimits,
+  { isThin = false } = {},
+): Promise<void> {
   const count = objectCount(pack);
   fileBudget(limits, OBJECTS_PER_FILE).check(count);
   store.countPack(pack);
@@ -37,7 +45,7 @@ export async function indexPack(pack: Buffer, store: ObjectStore, limits: GitLim
     const { content, packedLength } = await unpacker.inflate(reader.rest(), header.size);
     await indexer.add({ header, position, deflated: reader.take(packedLength) }, content);
   }
-  indexer.finish();
+  if (!isThin) indexer.assertComplete();
 }
 
 class Indexer {
@@ -63,7 +71,7 @@ class Indexer {
     }
   }
 
-  finish(): void {
+  assertComplete(): void {
     if (this.#waiting.size > 0) throw new CorruptRepositoryError("the base of a delta is missing");
   }
 

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { HttpClient, ServerRef } from "isomorphic-git";
 import { RugError } from "../../../engine/errors.ts";
 import { byteBudget, type GitLimits } from "../budget.ts";
+import { GitTransferError } from "../errors.ts";
 import { isomorphicGit } from "../isomorphic-git.ts";
 import { cutShort, FLUSH, readPktLines } from "./pkt-line.ts";
 import type { Transport } from "./transport.ts";
@@ -13,35 +14,51 @@ export interface Capabilities {
   filters: boolean;
 }
 
-/** What a server said of itself. In version 2 that holds no refs, so it need not be asked for again. */
+interface Introduction extends Capabilities {
+  advertisement: Buffer;
+}
+
+/** What a server last said of itself. In version 2 that holds no refs, and so serves for all its repositories. */
 export interface KnownServer {
-  capabilities?: Capabilities;
-  advertisement?: Buffer;
+  introduction?: Introduction;
 }
 
 /** Asks a server for its capabilities and refs, through isomorphic-git. */
 export class Discovery {
+  #own?: Introduction;
+
   constructor(
     private readonly transport: Transport,
     private readonly known: KnownServer,
     private readonly limits: GitLimits,
   ) {}
 
-  async capabilities(): Promise<Capabilities> {
-    if (!this.known.capabilities) await this.#introduce();
-    return this.known.capabilities as Capabilities;
+  /** Makes a request that depends on what the server can do. */
+  async using<Result>(request: (server: Introduction) => Promise<Result>): Promise<Result> {
+    const borrowed = this.#own ? undefined : this.known.introduction;
+    if (!borrowed) return request(this.#own ?? (await this.#introduce()).introduction);
+    try {
+      return await request(borrowed);
+    } catch (error) {
+      if (!(error instanceof GitTransferError) || error.retryAfterSeconds) throw error;
+      // Git hangs up on what it does not support, and this repository may be set up unlike the others.
+      const { introduction } = await this.#introduce();
+      if (introduction.advertisement.equals(borrowed.advertisement)) throw error;
+      return request(introduction);
+    }
   }
 
   /** Ids by full ref name, with tags peeled. This always reaches the server, so it also proves access. */
   async refs(prefix: string): Promise<Map<string, string>> {
-    const advertised = this.known.advertisement ? undefined : await this.#introduce();
-    const refs = advertised ?? (await this.#listRefs(prefix));
+    const isVersion2 = (this.#own ?? this.known.introduction)?.version2;
+    const advertised = isVersion2 ? undefined : (await this.#introduce()).refs;
+    const refs = advertised ?? (await this.using((server) => this.#listRefs(server, prefix)));
     const matching = refs.filter(({ ref }) => ref.startsWith(prefix));
     return new Map(matching.map(({ ref, oid, peeled }) => [ref, peeled ?? oid]));
   }
 
   /** A server without version 2 lists all its refs here. */
-  async #introduce(): Promise<ServerRef[] | undefined> {
+  async #introduce(): Promise<{ introduction: Introduction; refs?: ServerRef[] }> {
     const advertisement = await this.#collect(this.transport.advertise(byteBudget(this.limits)));
     const http = replying(async () => advertisement);
     const { protocolVersion, capabilities, refs } = await isomorphicGit().getRemoteInfo2({
@@ -53,16 +70,16 @@ export class Discovery {
     }
     const version2 = protocolVersion === 2;
     const filters = version2 && String(capabilities.fetch).split(" ").includes("filter");
-    this.known.capabilities = { version2, filters };
-    if (version2) this.known.advertisement = advertisement;
-    return refs;
+    this.#own = { version2, filters, advertisement };
+    if (version2) this.known.introduction = this.#own;
+    return { introduction: this.#own, refs };
   }
 
-  #listRefs(prefix: string): Promise<ServerRef[]> {
+  #listRefs({ advertisement }: Introduction, prefix: string): Promise<ServerRef[]> {
     const http = replying(async (body) =>
       body
         ? this.#collect(this.transport.call("git-upload-pack", body, byteBudget(this.limits)))
-        : (this.known.advertisement as Buffer),
+        : advertisement,
     );
     return isomorphicGit().listServerRefs({ http, url: this.transport.url, prefix, peelTags: true });
   }
