@@ -1,7 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import Sqlite from "better-sqlite3";
-import { Kysely, SqliteAdapter, SqliteDialect, sql } from "kysely";
+import { Kysely, SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement, sql } from "kysely";
+import { LRUCache } from "lru-cache";
 import { type ColumnRow, type Connection, type Dispatcher, type JobTaker, toShapes } from "../connection.ts";
 import type { Tables } from "../schema.ts";
 
@@ -22,6 +23,8 @@ class AtomicSqliteDialect extends SqliteDialect {
     return new AtomicSqliteAdapter();
   }
 }
+
+const KEPT_STATEMENTS = 300;
 
 const COLUMNS = sql<ColumnRow>`
   select t.name as "table", c.name, c.type, c.pk as is_key
@@ -45,8 +48,19 @@ export function openExistingFile(path: string, access: "read" | "write"): Connec
   return toConnection(new Sqlite(path, { fileMustExist: true, readonly: access === "read" }));
 }
 
+/** Kysely prepares each query anew, which takes longer than running it. */
+function keepingStatements(file: Sqlite.Database): SqliteDatabase {
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: KEPT_STATEMENTS,
+    memoMethod: (text) => file.prepare(text),
+  });
+  return { prepare: (text) => statements.memo(text), close: () => void file.close() };
+}
+
 function toConnection(file: Sqlite.Database): Connection {
-  const database = new Kysely<Tables>({ dialect: new AtomicSqliteDialect({ database: file }) });
+  const database = new Kysely<Tables>({
+    dialect: new AtomicSqliteDialect({ database: keepingStatements(file) }),
+  });
   return {
     name: file.name,
     database,
