@@ -85,6 +85,8 @@ export class UpdatableMessage extends DirectedMessage {
 /** Shows the state of an issue, a push or the like, in one message that is updated by its `lifecycleId`. */
 export class LifecycleMessage extends Actionable {
   readonly kind = "lifecycle";
+  /** It has none. Declared so that a scenario can read the body of any message of a plan. */
+  declare readonly body?: undefined;
 
   constructor(
     public node: GraphNode,
