@@ -10,19 +10,22 @@ process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 
 /** Every chunk lands directly in `dist/`, which `src/package-root.ts` relies on. */
 async function buildHost() {
-  await build({
-    entryPoints: { rug: "src/cli/main.ts", "sandbox-worker": "src/engine/sandbox/worker.ts" },
+  const options = {
     outdir: "dist",
     bundle: true,
-    splitting: true,
     format: "esm",
     platform: "node",
     target: "node20",
-    packages: "external",
     sourcemap: true,
     sourcesContent: false,
+    packages: "external",
     plugins: [grammarPlugin],
-  });
+  };
+  await Promise.all([
+    build({ ...options, entryPoints: { rug: "src/cli/main.ts" }, splitting: true }),
+    // In one file, since Node links modules slowly and a command waits for this one.
+    build({ ...options, entryPoints: { "sandbox-worker": "src/engine/sandbox/worker.ts" } }),
+  ]);
   await chmod("dist/rug.js", 0o755);
 }
 

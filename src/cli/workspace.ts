@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve, sep } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import {
   type Archive,
   type ArchiveReference,
@@ -15,6 +14,7 @@ import { folderSource } from "../engine/project/folder.ts";
 import type { ProjectSource } from "../engine/project/source.ts";
 import { builtInArchives, findAmong } from "../registry/built-in.ts";
 import { UsageError } from "./exit.ts";
+import { firstWorker } from "./first-worker.ts";
 import type { GlobalOptions } from "./global-options.ts";
 import { warn } from "./terminal.ts";
 import { refreshTypings } from "./typings.ts";
@@ -37,10 +37,9 @@ export class Workspace {
   }
 
   private constructor(private readonly options: GlobalOptions) {
-    // A command is over before optimised WebAssembly pays for its compilation, so only the hottest code gets it.
-    setFlagsFromString("--wasm-tiering-budget=1000000000");
     this.engine = new Engine({
       limits: readLimits(process.env),
+      firstWorker: firstWorker(),
       cacheDirectory: join(this.#cache, "bundles"),
     });
   }

@@ -13,6 +13,7 @@ import type { TaskInput, TaskName, TaskOutput } from "./operations/tasks.ts";
 import type { ProjectSource } from "./project/source.ts";
 import { type RepositoryOpener, SharedSources } from "./sandbox/shared-sources.ts";
 import { WorkerPool } from "./sandbox/worker-pool.ts";
+import type { WorkerThread } from "./sandbox/worker-thread.ts";
 import type { ScenarioResult, TestFilter, TestReport } from "./testing/report.ts";
 import { runSuite } from "./testing/run-suite.ts";
 
@@ -22,6 +23,8 @@ export interface EngineOptions {
   limits?: Limits;
   /** How many Rugs may run at once. */
   workers?: number;
+  /** One that was started earlier, with the same limits. */
+  firstWorker?: WorkerThread;
   /** Where bundles are kept between processes. Without it they are kept in memory only. */
   cacheDirectory?: string;
 }
@@ -61,11 +64,10 @@ export class Engine {
   readonly #pool: WorkerPool;
   readonly #cache: BuildCache;
 
-  constructor({ limits = DEFAULT_LIMITS, workers = 1, cacheDirectory }: EngineOptions = {}) {
+  constructor({ limits = DEFAULT_LIMITS, workers = 1, firstWorker, cacheDirectory }: EngineOptions = {}) {
     this.limits = limits;
-    this.#pool = new WorkerPool(limits, workers);
+    this.#pool = new WorkerPool(limits, workers, firstWorker);
     this.#cache = new BuildCache(cacheDirectory);
-    this.#pool.warmUp();
   }
 
   /** Reads the archive in a project's `.atomist`. A broken one is refused with a `RugError`. */

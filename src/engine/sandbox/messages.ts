@@ -5,6 +5,8 @@ import type { Limits } from "../limits.ts";
 
 export interface WorkerSetup {
   limits: Limits;
+  /** The process is a command, which ends before optimised WebAssembly pays for its compilation. */
+  isShortLived: boolean;
   /** Answers arrive here, and `answered` is raised, so that the worker can wait without an event loop. */
   answers: MessagePort;
   answered: Int32Array;

@@ -22,8 +22,13 @@ const GUEST_STACK_BYTES = MEGABYTE;
 // The package's typings describe its CommonJS build, whose default export sits one level deeper.
 const variant = variantModule as unknown as QuickJSSyncVariant;
 const wasmPath = createRequire(import.meta.url).resolve("@jitl/quickjs-wasmfile-release-sync/wasm");
-const wasmModule = new WebAssembly.Module(readFileSync(wasmPath));
 const guestRuntime = readFileSync(packagePath("dist/guest.js"), "utf8");
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+export function prepareQuickJs(): Promise<WebAssembly.Module> {
+  compiled ??= WebAssembly.compile(readFileSync(wasmPath));
+  return compiled;
+}
 
 /** An exception that got past the guest's own runtime, or that came before it could catch one. */
 export class UncaughtGuestError extends RugError {
@@ -57,6 +62,7 @@ export class QuickJs {
     const pages = Math.ceil((runMegabytes * MEGABYTE) / PAGE_BYTES);
     const maximum = Math.min(MOST_PAGES, Math.max(INITIAL_PAGES, pages));
     const wasmMemory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum });
+    const wasmModule = await prepareQuickJs();
     const module = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmModule, wasmMemory }));
     const quickJs = new QuickJs(module);
     const grow = wasmMemory.grow.bind(wasmMemory);

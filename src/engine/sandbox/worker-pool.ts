@@ -8,16 +8,15 @@ export class WorkerPool {
   readonly #waiting: (() => void)[] = [];
   #freeSlots: number;
 
+  /** One worker starts at once, so that it boots while the caller reads its files. */
   constructor(
     private readonly limits: Limits,
     size: number,
+    first: WorkerThread = new WorkerThread(limits),
   ) {
     this.#freeSlots = size;
-  }
-
-  /** Starts a worker now, so that it boots while the caller reads its files. */
-  warmUp(): void {
-    if (this.#workers.size === 0) this.#idle.push(this.#startWorker());
+    this.#workers.add(first);
+    this.#idle.push(first);
   }
 
   async run(task: string, input: unknown, answer: Answerer): Promise<unknown> {

@@ -23,9 +23,14 @@ export class WorkerThread {
   readonly #limits: Limits;
   #abandon: ((error: unknown) => void) | undefined;
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, { isShortLived = false } = {}) {
     this.#limits = limits;
-    const workerData: WorkerSetup = { limits, answers: this.#channel.port2, answered: this.#answered };
+    const workerData: WorkerSetup = {
+      limits,
+      isShortLived,
+      answers: this.#channel.port2,
+      answered: this.#answered,
+    };
     this.#worker = new Worker(packagePath("dist/sandbox-worker.js"), {
       workerData,
       transferList: [workerData.answers],
