@@ -1,10 +1,10 @@
 export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  extensionsToTreatAsEsm: [".ts", ".peggy"],
-  moduleFileExtensions: ["ts", "js", "mjs", "cjs", "json", "node", "peggy"],
-  transform: { "\\.(ts|peggy)$": "<rootDir>/scripts/jest-transform.js" },
-  testTimeout: 60_000,
+  // The default runner loads the whole App anew for each file. With this one, files share their process's
+  // modules and no test has a time limit, so undo global changes and wait with `until`.
+  runner: "jest-light-runner/child-process",
+  setupFiles: ["<rootDir>/scripts/jest/setup.js"],
+  testSequencer: "<rootDir>/scripts/jest/sequencer.js",
   maxWorkers: 2,
-  workerIdleMemoryLimit: "1500MB",
 };

@@ -200,4 +200,4 @@ test("no token or secret is in a log, a message, a page, the metrics or the data
       .map(([kind]) => `${kind} in ${place}`),
   );
   expect(leaks).toEqual([]);
-}, 120_000);
+});

@@ -1,15 +1,13 @@
-import nock from "nock";
 import { createClient, isRefusal } from "../../src/delivery/github/client.ts";
 import { permissionOf } from "../../src/delivery/github/repository.ts";
+import { useNock } from "../support/nock.ts";
 
 const host = { webUrl: "http://127.0.0.1", apiUrl: "http://127.0.0.1/api/v3" };
 const github = createClient(host, "token");
 const access = { github, repository: { owner: "acme", name: "shop" } };
 const askedAboutVisitor = () => nock(host.apiUrl).get("/repos/acme/shop/collaborators/visitor/permission");
 
-beforeAll(() => nock.disableNetConnect());
-afterEach(() => expect(nock.pendingMocks()).toEqual([]));
-afterAll(() => nock.restore());
+const nock = useNock();
 
 test.each([
   [200, { permission: "admin" }, "write"],

@@ -54,6 +54,7 @@ export class AppUnderTest {
         write: (line) => this.logLines.push(JSON.parse(line)),
       }),
     });
+    await shareBuiltInReports(this.running.services);
     const { jobs } = this.running.services.store;
     const add = jobs.add.bind(jobs);
     jobs.add = (job) => {
@@ -118,6 +119,19 @@ export class AppUnderTest {
     await this.finished(delivery);
     return on.comments.slice(before).map(visibleText).join("\n---\n");
   }
+}
+
+const builtInReports = new Map();
+
+/** Our own archives' scenarios then run once for each test process, and not once for each App. */
+async function shareBuiltInReports({ store: { testReports }, registry }) {
+  const digests = await Promise.all(registry.builtIn.map((archive) => archive.digest()));
+  for (const [digest, report] of builtInReports) await testReports.keep(digest, report);
+  const keep = testReports.keep.bind(testReports);
+  testReports.keep = (digest, report) => {
+    if (digests.includes(digest)) builtInReports.set(digest, report);
+    return keep(digest, report);
+  };
 }
 
 export function visibleText({ body }) {

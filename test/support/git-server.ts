@@ -29,6 +29,9 @@ export const GIT_ENVIRONMENT = {
   GIT_COMMITTER_EMAIL: PERSON.email,
 };
 
+/** What `git http-backend` starts. */
+const HTTP_BACKEND = join(execFileSync("git", ["--exec-path"]).toString().trim(), "git-http-backend");
+
 const LIKE_GITHUB = `[core]
 bare = true
 [uploadpack]
@@ -202,7 +205,7 @@ export class GitServer {
       CONTENT_TYPE: request.headers["content-type"],
       HTTP_CONTENT_ENCODING: request.headers["content-encoding"],
     };
-    const backend = spawn("git", ["http-backend"], { env, stdio: ["pipe", "pipe", "ignore"] });
+    const backend = spawn(HTTP_BACKEND, { env, stdio: ["pipe", "pipe", "ignore"] });
     // The backend may answer and leave before it has read everything.
     request.pipe(backend.stdin).on("error", () => request.resume());
     response.on("close", () => {

@@ -74,5 +74,5 @@ describeInBrowser("a campaign", () => {
     } finally {
       await browser.close();
     }
-  }, 120_000);
+  });
 });

@@ -46,4 +46,4 @@ test("200 repositories, GitHub's limits and a restart end in one pull request wh
   expect(github.calls.filter(({ operation }) => operation === "issues/update-comment").length).toBeLessThan(
     20,
   );
-}, 600_000);
+});

@@ -1,7 +1,6 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import nock from "nock";
 import { readStoreSettings } from "../../../src/app/store-settings.ts";
 import { createClient } from "../../../src/delivery/github/client.ts";
 import { RateLimitError } from "../../../src/delivery/github/rate-limit.ts";
@@ -10,6 +9,7 @@ import { DEFAULT_LIMITS } from "../../../src/engine/limits.ts";
 import { stateInMemory } from "../../../src/store/github-state.ts";
 import { openStore } from "../../../src/store/store.ts";
 import { manualClock } from "../../support/clock.ts";
+import { useNock } from "../../support/nock.ts";
 import { until } from "../../support/until.ts";
 
 const START = Date.parse("2026-01-01T00:00:00Z");
@@ -34,13 +34,11 @@ const spent = (remaining, seconds) => ({
   "x-ratelimit-reset": String(START / 1000 + seconds),
 });
 
-beforeAll(() => nock.disableNetConnect());
+const nock = useNock();
 beforeEach(() => {
   clock = manualClock(START);
   throttle = new Throttle({ state: stateInMemory(), clock, limits: DEFAULT_LIMITS });
 });
-afterEach(() => expect(nock.pendingMocks()).toEqual([]));
-afterAll(() => nock.restore());
 
 test.each([
   [403, "Slow down", { "retry-after": "30", ...spent(0, 900) }, 30],

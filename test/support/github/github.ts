@@ -22,13 +22,14 @@ export async function startGitHub({ clock = systemClock } = {}) {
   return github;
 }
 
+const PEM = { type: "pkcs1", format: "pem" };
+const KEYS = generateKeyPairSync("rsa", {
+  modulusLength: 2048,
+  publicKeyEncoding: PEM,
+  privateKeyEncoding: PEM,
+});
+
 function createApp() {
-  const encoding = { type: "pkcs1", format: "pem" };
-  const keys = generateKeyPairSync("rsa", {
-    modulusLength: 2048,
-    publicKeyEncoding: encoding,
-    privateKeyEncoding: encoding,
-  });
   // The App has exactly the permissions that it asks for, so a call that needs another fails here too.
   const permissions = parse(readFileSync(packagePath("app.yml"), "utf8")).default_permissions;
   return {
@@ -39,7 +40,7 @@ function createApp() {
     clientSecret: "client-secret",
     webhookSecret: randomBytes(20).toString("hex"),
     permissions,
-    ...keys,
+    ...KEYS,
   };
 }
 

@@ -1,0 +1,11 @@
+import sequencer from "@jest/test-sequencer";
+
+const LONGEST = /(many|soak|browser)\.test\.ts$/;
+
+/** In a fresh clone jest goes by file size, which would leave these running alone at the end. */
+export default class extends sequencer.default {
+  async sort(tests) {
+    const sorted = await super.sort(tests);
+    return sorted.toSorted((a, b) => LONGEST.test(b.path) - LONGEST.test(a.path));
+  }
+}
