@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import {
   existsSync,
@@ -13,6 +13,7 @@ import {
 import { createServer } from "node:http";
 import { devNull, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { runProgram, startProgram } from "./launcher.ts";
 
 const PERSON = { name: "maintainer", email: "maintainer@example.com" };
 const MODES = { file: "100644", executable: "100755", symlink: "120000", submodule: "160000" };
@@ -30,7 +31,10 @@ export const GIT_ENVIRONMENT = {
 };
 
 /** What `git http-backend` starts. */
-const HTTP_BACKEND = join(execFileSync("git", ["--exec-path"]).toString().trim(), "git-http-backend");
+const HTTP_BACKEND = join(
+  runProgram("git", ["--exec-path"], { env: GIT_ENVIRONMENT }).toString().trim(),
+  "git-http-backend",
+);
 
 const LIKE_GITHUB = `[core]
 bare = true
@@ -51,7 +55,7 @@ export class BareRepository {
   /** Output as bytes. */
   run(args, input) {
     const options = { cwd: this.directory, env: GIT_ENVIRONMENT, input, maxBuffer: 2 ** 30, stdio: "pipe" };
-    return execFileSync("git", args, options);
+    return runProgram("git", args, options);
   }
 
   git(...args) {
@@ -205,14 +209,10 @@ export class GitServer {
       CONTENT_TYPE: request.headers["content-type"],
       HTTP_CONTENT_ENCODING: request.headers["content-encoding"],
     };
-    const backend = spawn(HTTP_BACKEND, { env, stdio: ["pipe", "pipe", "ignore"] });
-    // The backend may answer and leave before it has read everything.
-    request.pipe(backend.stdin).on("error", () => request.resume());
-    response.on("close", () => {
-      backend.stdin.destroy();
-      backend.stdout.destroy();
-    });
-    relayCgi(backend.stdout, response);
+    const backend = startProgram(HTTP_BACKEND, env);
+    request.pipe(backend).on("error", () => response.destroy());
+    response.on("close", () => backend.destroy());
+    relayCgi(backend, response);
   }
 
   /** For use without the GitHub stand-in. Resolves to the address that `/owner/name.git` is added to. */
