@@ -22,7 +22,7 @@ export class Revisions {
 
   #open(owner: string, name: string, ref?: string): { files: ProjectFiles; blobIds: Revision["blobIds"] } {
     const source = this.parent.ask("open", owner, name, ref) as SharedSource;
-    const blobIds = new Map(source.entries.map(({ path, blobId }) => [path, blobId]));
+    const blobIds = this.parent.ask("blob-ids", source.id) as Map<string, string | undefined>;
     return { files: this.parent.openProject(source), blobIds };
   }
 }

@@ -3,7 +3,7 @@ import type { Limits } from "../limits.ts";
 import { ProjectFiles } from "../project/project-files.ts";
 import { Budget } from "./budget.ts";
 import { type Settled, unwrap, type WorkerMessage, type WorkerSetup } from "./messages.ts";
-import type { SharedSource } from "./shared-sources.ts";
+import { entriesOf, type SharedSource } from "./shared-sources.ts";
 import { Spares } from "./spares.ts";
 
 /** A task's way out of its worker thread. Calls block, because a Rug's API is synchronous. */
@@ -25,8 +25,10 @@ export class ParentLink {
     return new Budget(this.limits, () => this.send({ kind: "clock-restarted" }));
   }
 
-  openProject({ id, name, entries }: SharedSource): ProjectFiles {
-    return new ProjectFiles({ name, entries, read: (paths) => this.ask("read", id, paths) as Uint8Array[] });
+  openProject(source: SharedSource): ProjectFiles {
+    const read = (paths: readonly string[]): Uint8Array[] =>
+      this.ask("read", source.id, paths) as Uint8Array[];
+    return new ProjectFiles({ name: source.name, entries: entriesOf(source), read });
   }
 
   openRepository(owner: string, name: string, ref?: string): ProjectFiles {

@@ -1,7 +1,7 @@
 import type { Archive, Bundle, Manifest } from "../archive/archive.ts";
 import { RugError } from "../errors.ts";
 import { SharedGraph } from "../handlers/graph/shared-graph.ts";
-import type { FileEntry, ProjectSource } from "../project/source.ts";
+import type { FileEntry, FileMode, ProjectSource } from "../project/source.ts";
 import { type Settled, sendable } from "./messages.ts";
 
 /** Opens another repository for a Rug or a test step. Without one, they are told that they cannot. */
@@ -11,7 +11,17 @@ export type RepositoryOpener = (owner: string, name: string, ref?: string) => Pr
 export interface SharedSource {
   id: number;
   name: string;
-  entries: readonly FileEntry[];
+  /** Each ends in a zero. One text crosses to a thread far more quickly than a list of objects. */
+  paths: string;
+  /** By path, where it is not "file". */
+  modes: Map<string, FileMode>;
+}
+
+export function entriesOf({ paths, modes }: SharedSource): FileEntry[] {
+  return paths
+    .split("\0")
+    .slice(0, -1)
+    .map((path) => ({ path, mode: modes.get(path) ?? "file" }));
 }
 
 export interface SharedArchive {
@@ -34,7 +44,13 @@ export class SharedSources {
   constructor(private readonly openRepository?: RepositoryOpener) {}
 
   share(source: ProjectSource): SharedSource {
-    return { id: this.#sources.push(source) - 1, name: source.name, entries: source.entries };
+    const { name, entries } = source;
+    return {
+      id: this.#sources.push(source) - 1,
+      name,
+      paths: [...entries.map(({ path }) => path), ""].join("\0"),
+      modes: new Map(entries.filter(({ mode }) => mode !== "file").map(({ path, mode }) => [path, mode])),
+    };
   }
 
   shareArchive(archive: Pick<Archive, "manifest" | "bundle" | "source" | "dependencies">): SharedArchive {
@@ -51,7 +67,10 @@ export class SharedSources {
     if (service === "open") return settle(this.#open(...(args as Parameters<RepositoryOpener>)));
     if (service === "graph") return settle(this.graph.read(...(args as [number, string])));
     const [id, paths] = args as [number, string[]];
-    return { value: (await (this.#sources[id] as ProjectSource).read(paths)).map(standalone) };
+    const source = this.#sources[id] as ProjectSource;
+    if (service === "blob-ids")
+      return { value: new Map(source.entries.map(({ path, blobId }) => [path, blobId])) };
+    return { value: (await source.read(paths)).map(standalone) };
   }
 
   async #open(owner: string, name: string, ref?: string): Promise<SharedSource> {
