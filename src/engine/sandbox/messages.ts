@@ -5,7 +5,7 @@ import type { Limits } from "../limits.ts";
 
 export interface WorkerSetup {
   limits: Limits;
-  /** The process is a command, which ends before optimised WebAssembly pays for its compilation. */
+  /** The process is a command, and not a server. */
   isShortLived: boolean;
   /** Answers arrive here, and `answered` is raised, so that the worker can wait without an event loop. */
   answers: MessagePort;
