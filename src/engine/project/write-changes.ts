@@ -8,6 +8,7 @@ import {
   renameSync,
   rmdirSync,
   rmSync,
+  type Stats,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -28,24 +29,25 @@ export async function writeChanges(
   { overwrite = false } = {},
 ): Promise<void> {
   const leaving = new Set(changes.flatMap(({ before }) => before?.path ?? []));
+  const statsOf = rememberingStats(folder);
   for (const { before, after } of changes) {
     if (before?.mode === "submodule")
       throw new RugError("This is a submodule. Move or remove it with git.", before);
-    if (after) assertWritable(folder, after.path, leaving, overwrite);
+    if (after) assertWritable(statsOf, after.path, leaving, overwrite);
   }
   const staging = join(folder, `.rug-${randomUUID()}`);
   try {
     mkdirSync(staging, { recursive: true });
     for (const [index, { before, after }] of changes.entries()) {
-      if (after) stage(join(staging, String(index)), after, before && join(folder, before.path));
+      if (after) stage(join(staging, String(index)), after, before && statsOf(before.path));
     }
     for (const { before, after } of changes) {
       if (before && before.path !== after?.path) remove(folder, before.path);
     }
+    for (const directory of new Set(changes.flatMap(({ after }) => (after ? directoryOf(after.path) : []))))
+      mkdirSync(join(folder, directory), { recursive: true });
     for (const [index, { after }] of changes.entries()) {
-      if (!after) continue;
-      mkdirSync(join(folder, directoryOf(after.path)), { recursive: true });
-      renameSync(join(staging, String(index)), join(folder, after.path));
+      if (after) renameSync(join(staging, String(index)), join(folder, after.path));
     }
   } catch (error) {
     throw new RugError(`Cannot write to ${folder} (${messageOf(error)}).`, undefined, { cause: error });
@@ -54,9 +56,20 @@ export async function writeChanges(
   }
 }
 
+type StatsOf = (path: string) => Stats | undefined;
+
+/** Thousands of changed files can share a few folders. */
+function rememberingStats(folder: string): StatsOf {
+  const known = new Map<string, Stats | undefined>();
+  return (path) => {
+    if (!known.has(path)) known.set(path, lstatSync(join(folder, path), { throwIfNoEntry: false }));
+    return known.get(path);
+  };
+}
+
 /** The Rug could not see ignored files, so one of them may be in the way. */
 function assertWritable(
-  folder: string,
+  statsOf: StatsOf,
   path: string,
   leaving: ReadonlySet<string>,
   overwrite: boolean,
@@ -64,7 +77,7 @@ function assertWritable(
   const segments = path.split("/");
   for (let depth = 1; depth <= segments.length; depth += 1) {
     const part = segments.slice(0, depth).join("/");
-    const stats = lstatSync(join(folder, part), { throwIfNoEntry: false });
+    const stats = statsOf(part);
     if (!stats || leaving.has(part)) return;
     if (part !== path && stats.isDirectory()) continue;
     if (part !== path)
@@ -77,14 +90,13 @@ function assertWritable(
   }
 }
 
-function stage(draft: string, { mode, bytes }: FileState, oldFile: string | undefined): void {
+function stage(draft: string, { mode, bytes }: FileState, old: Stats | undefined): void {
   if (mode === "submodule") {
     mkdirSync(draft);
   } else if (mode === "symlink") {
     symlinkSync(asBuffer(bytes), draft);
   } else {
     writeFileSync(draft, bytes);
-    const old = oldFile === undefined ? undefined : lstatSync(oldFile, { throwIfNoEntry: false });
     const permissions = (old?.isFile() ? old : lstatSync(draft)).mode & 0o777;
     // Whoever may read it may run it.
     const runnable = permissions & 0o100 ? permissions : permissions | ((permissions & 0o444) >> 2);
