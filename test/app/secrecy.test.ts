@@ -116,7 +116,7 @@ async function useEverything() {
   repository.rejectPushes(`Refused for ${github.calls.findLast(isByInstallation).credential}`);
   expect(await app.ask(repository, `/rug ${greet("refused")}`)).toContain("Refused for");
   // A parked job keeps its content and its last error.
-  for (let attempt = 0; attempt < 5; attempt++) failEchoing("repos/get-collaborator-permission-level");
+  for (let call = 0; call < 10; call++) failEchoing("repos/get-collaborator-permission-level");
   await app.ask(repository, `/rug ${greet("parked")}`);
   await until(async () => (await app.running.services.store.jobs.counts()).parked);
   const forged = commentDelivery(repository, repository.openIssue(), `/rug ${greet("forged")}`);

@@ -22,9 +22,20 @@ test.each([
 test.each([
   [403, "Resource not accessible by integration", true],
   [401, "Bad credentials", false],
-  [502, "Server Error", false],
 ])("a %i saying %j is sent once, and is a refusal: %s", async (status, message, expected) => {
   askedAboutVisitor().reply(status, { message });
   const error = await permissionOf(access, "visitor").catch((thrown) => thrown);
   expect([error.status, isRefusal(error)]).toEqual([status, expected]);
+});
+
+test("after a 502, a read is sent once more and a write is not", async () => {
+  askedAboutVisitor().reply(502);
+  askedAboutVisitor().reply(200, { permission: "write" });
+  expect(await permissionOf(access, "visitor")).toBe("write");
+
+  askedAboutVisitor().twice().reply(502);
+  await expect(permissionOf(access, "visitor")).rejects.toMatchObject({ status: 502 });
+
+  nock(host.apiUrl).post("/comments").reply(502);
+  await expect(github.request("POST /comments")).rejects.toMatchObject({ status: 502 });
 });

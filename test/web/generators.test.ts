@@ -78,7 +78,7 @@ describe("on the web", () => {
     const { url } = await maintainer.press(page, "Create the repository");
     await until(async () => (await maintainer.open(url)).text.includes("will try again"));
     expect((await (await signedIn(app, "visitor")).open(url)).status).toBe(404);
-    app.github.fail("repos/get", { times: 4 });
+    app.github.fail("repos/get", { times: 8 });
     expect((await followRun(maintainer, { url })).text).toContain("could not finish");
     expect(hosted("acme/half").branches()).toEqual([]);
     await confirm(await preview({ name: "half" }));

@@ -24,9 +24,9 @@ const COMMAND_PATIENCE = 65_000;
 const ignore = (): void => undefined;
 
 /**
- * A client that repeats a request only when GitHub has turned it away unread: for a rate limit, or for a
+ * A client that repeats a write only when GitHub has turned it away unread: for a rate limit, or for a
  * token that has ended. Probot's own repeats POSTs after a 5xx, which doubles comments. We repeat whole
- * jobs instead, which look for their earlier work first.
+ * jobs instead, which look for their earlier work first. A read that fails is sent once more.
  */
 export function createClient(
   host: GitHubHost,
@@ -56,11 +56,16 @@ export function createClient(
           if (sends >= MOST_SENDS) throw new RateLimitError(until);
         } else if (answer?.status === 401 && credential && typeof token === "function" && !refused)
           refused = credential;
-        else throw error;
+        else if (isWrite || sends > 1 || !mayPassAtOnce(error)) throw error;
       }
     }
   });
   return github;
+}
+
+/** Octokit gives a lost connection the status 500 too. */
+function mayPassAtOnce(error: unknown): boolean {
+  return (statusOf(error) ?? 0) >= 500 && !answerIn(error)?.headers["retry-after"];
 }
 
 function plainClient(host: GitHubHost): GitHubClient {

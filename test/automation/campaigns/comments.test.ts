@@ -153,7 +153,7 @@ test("an executor edits, or raises its issue, and only where topic and language 
 });
 
 test("a listing that fails is told, and can be retried", async () => {
-  app.github.fail("apps/list-repos-accessible-to-installation", { times: 5 });
+  app.github.fail("apps/list-repos-accessible-to-installation", { times: 10 });
   const campaign = await startOn(app, home, "/rug edit Stamp --repos nothing");
   expect(campaign.text()).toContain("GitHub would not list");
   await steer(campaign, "retry");

@@ -78,8 +78,8 @@ describe.each([
   ["ends early", (response, half) => response.end(half)],
 ])("a reply that %s", (_, cut) => {
   test.each(["capabilities", "refs", "trees", "files", "push"].map((step, index) => [step, index + 1]))(
-    "during %s can be retried",
-    async (_step, position) => {
+    "during %s is asked for again, at once or by the next attempt",
+    async (step, position) => {
       const { remote, repository } = served.create({ data: randomBytes(100_000) });
       served.intercept = (_request, response) => {
         if (served.requests.length !== position) return;
@@ -98,10 +98,11 @@ describe.each([
         await remote.push(commit, { branch: "next", expected: undefined });
       };
 
-      expect(await failureOf(job())).toBeInstanceOf(GitTransferError);
+      if (step === "capabilities" || step === "push") await expect(job()).rejects.toThrow(GitTransferError);
       await job();
 
       expect(repository.read("next", "data")).toBe("new");
+      expect(served.requests.length).toBeGreaterThan(5);
     },
   );
 });

@@ -33,18 +33,15 @@ export class Discovery {
     private readonly limits: GitLimits,
   ) {}
 
-  /** Makes a request that depends on what the server can do. */
+  /** Makes a request that depends on what the server can do, and once more if it breaks off. It must only read. */
   async using<Result>(request: (server: Introduction) => Promise<Result>): Promise<Result> {
-    const borrowed = this.#own ? undefined : this.known.introduction;
-    if (!borrowed) return request(this.#own ?? (await this.#introduce()).introduction);
+    const server = this.#own ?? this.known.introduction ?? (await this.#introduce()).introduction;
     try {
-      return await request(borrowed);
+      return await request(server);
     } catch (error) {
       if (!(error instanceof GitTransferError) || error.retryAfterSeconds) throw error;
-      // Git hangs up on what it does not support, and this repository may be set up unlike the others.
-      const { introduction } = await this.#introduce();
-      if (introduction.advertisement.equals(borrowed.advertisement)) throw error;
-      return request(introduction);
+      // Git also hangs up on what it does not support, and this repository may be set up unlike the others.
+      return request(this.#own ?? (await this.#introduce()).introduction);
     }
   }
 
