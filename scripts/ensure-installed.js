@@ -15,6 +15,8 @@ const isMissing = ([path, { version, optional }]) =>
 
 if (Object.entries(lockedPackages("package-lock.json")).some(isMissing)) {
   console.error("Installing dependencies. This can take a few minutes the first time.");
-  const { status } = spawnSync("npm ci --include=dev", { cwd: root, stdio: "inherit", shell: true });
+  // Under `npm link` or `npm pack`, it must not inherit their global folder or write to their output.
+  const command = "npm ci --include=dev --global=false --prefix=.";
+  const { status } = spawnSync(command, { cwd: root, stdio: ["inherit", 2, 2], shell: true });
   process.exit(status ?? 1);
 }
