@@ -46,8 +46,10 @@ export function isSameArchive(a: ArchiveId, b: ArchiveId): boolean {
   return archiveName(a).toLowerCase() === archiveName(b).toLowerCase();
 }
 
+const WORD_BREAK = /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g;
+const SPELT_AS_ONE = /\b(Git (Hub|Lab)|(Java|Type) Script)\b/g;
+
 export function wordsOf(name: string): string[] {
-  return (
-    name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " ").match(/[\p{L}\d]+/gu) ?? ["Edit"]
-  );
+  const spaced = name.replace(WORD_BREAK, " ").replace(SPELT_AS_ONE, (words) => words.replace(" ", ""));
+  return spaced.match(/[\p{L}\d]+/gu) ?? ["Edit"];
 }

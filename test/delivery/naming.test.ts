@@ -12,6 +12,7 @@ function editWith({ name = "AddGreeting", notes = [], parameters = {} }) {
 
 test.each([
   [{ name: "AddNeo4j" }, "Add Neo4j"],
+  [{ name: "AddGitHubActions" }, "Add GitHub Actions"],
   [{ name: "UpdateXMLSchema" }, "Update XML Schema"],
   [{ parameters: { name: "world", apiKey: "abcd", long: "x".repeat(80) } }, "Add Greeting (name=world)"],
 ])("the title of %j is %s", (edit, title) => {

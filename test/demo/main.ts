@@ -7,6 +7,9 @@ function show(heading, text) {
   console.log(`\n${styleText("bold", `── ${heading} `.padEnd(80, "─"))}\n\n${text}`);
 }
 
+// A reader such as `head` may leave early.
+process.stdout.on("error", () => {});
+
 const comment = process.argv.slice(2).join(" ") || "/rug edit AddHystrix";
 const app = await new AppUnderTest().start();
 try {
