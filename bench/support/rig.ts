@@ -5,6 +5,7 @@ import { commentDelivery } from "../../test/support/github/comments.ts";
 import { startGitHub } from "../../test/support/github/github.ts";
 import type { HostedRepository } from "../../test/support/github/repository.ts";
 import { sendWebhook } from "../../test/support/github/webhooks.ts";
+import { median } from "../../test/support/median.ts";
 import { startServeProcess } from "../../test/support/serve-process.ts";
 import { until } from "../../test/support/until.ts";
 import { KINDS, type Kind } from "./generate.ts";
@@ -165,10 +166,4 @@ export class Rig {
     this.#subjects.set(key, subject);
     return subject;
   }
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }

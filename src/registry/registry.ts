@@ -1,10 +1,11 @@
 import { LRUCache } from "lru-cache";
 import { type Archive, type ArchiveReference, archiveName } from "../engine/archive/archive.ts";
 import type { Engine } from "../engine/engine.ts";
+import { groupBy } from "../engine/group-by.ts";
 import { MEGABYTE } from "../engine/limits.ts";
 import { type FileState, readFiles } from "../engine/project/source.ts";
 import type { TestReport } from "../engine/testing/report.ts";
-import type { ArchiveVersion, VersionHeading, VersionId } from "../store/archives.ts";
+import type { ArchiveVersion, VersionId } from "../store/archives.ts";
 import type { Store } from "../store/store.ts";
 import { NoSuchArchiveError } from "./errors.ts";
 import { type ArchivePackage, unpack, versionName } from "./package/format.ts";
@@ -51,10 +52,7 @@ export class Registry {
 
   /** The listed Rugs of each archive's latest version, best first. An empty query gives all. */
   async search(viewer: Viewer, query: SearchQuery = {}): Promise<SearchHit<ArchiveVersion>[]> {
-    const byName = new Map<string, VersionHeading[]>();
-    for (const heading of await this.store.archives.headings(viewer.ownerIds)) {
-      byName.set(heading.name, [...(byName.get(heading.name) ?? []), heading]);
-    }
+    const byName = groupBy(await this.store.archives.headings(viewer.ownerIds), ({ name }) => name);
     const latest = [...byName.values()].flatMap((headings) => pickVersion(headings)?.digest ?? []);
     return searchAmong(await this.store.archives.withDigests(latest), query);
   }

@@ -1,3 +1,5 @@
+import { median } from "../support/median.ts";
+
 const MB = 2 ** 20;
 /** What a process may gain between the two readings. The heap is read after a collection, so it is the finer. */
 const MOST_GROWTH = { heapUsed: 4 * MB, rss: 64 * MB };
@@ -13,9 +15,4 @@ export function memoryLevels(name, samples) {
     const text = `${name}: ${measure} ${(from / MB).toFixed(1)} → ${(to / MB).toFixed(1)} MB`;
     return { text, isLevel: to - from <= most };
   });
-}
-
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }

@@ -1,5 +1,4 @@
-import type { ProjectFile } from "../project/project-file.ts";
-import type { ProjectFiles } from "../project/project-files.ts";
+import { groupBy } from "../group-by.ts";
 import { FileNode } from "../types/file/file-node.ts";
 import { FileBackedNode } from "../types/file-backed-node.ts";
 import type { ResolveHint } from "../types/node-type.ts";
@@ -40,10 +39,6 @@ export function preloadTyped(nodes: readonly RugNode[]): void {
 }
 
 function preload(nodes: readonly RugNode[]): void {
-  const byProject = new Map<ProjectFiles, ProjectFile[]>();
-  for (const { file } of nodes.filter((node) => node instanceof FileBackedNode)) {
-    if (!byProject.has(file.owner)) byProject.set(file.owner, []);
-    byProject.get(file.owner)?.push(file);
-  }
-  for (const [project, files] of byProject) project.preload(files);
+  const files = nodes.filter((node) => node instanceof FileBackedNode).map(({ file }) => file);
+  for (const [project, own] of groupBy(files, ({ owner }) => owner)) project.preload(own);
 }
