@@ -108,9 +108,9 @@ function kotlinModules(project: Project): string[] {
     project,
     "//KotlinFile()",
   );
-  return matches.flatMap((file) => {
-    const found = KOTLIN_MAIN.exec(file.path);
-    return found && file.content.includes("@SpringBootApplication") ? [found[1] ?? ""] : [];
+  return matches.flatMap(({ path }) => {
+    const found = KOTLIN_MAIN.exec(path);
+    return found && project.findFile(path).contains("@SpringBootApplication") ? [found[1] ?? ""] : [];
   });
 }
 
