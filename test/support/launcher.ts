@@ -1,4 +1,4 @@
-// Node starts a program by forking itself, which takes ten times as long from a process that holds the App.
+// Node starts a program by forking itself, which takes several times as long from a process that holds the App.
 // Tests start git thousands of times, so a small process does it for them.
 import { execFileSync, spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
